@@ -1,0 +1,16 @@
+version: "2"
+linters:
+  default: standard
+  enable: [copyloopvar, errorlint, gocognit, misspell, nolintlint, unconvert, unparam]
+  settings:
+    gocognit:
+      min-complexity: 30
+  exclusions:
+    presets: [std-error-handling]
+    rules:
+      - path: _test\.go
+        linters: [gocognit, unparam]
+formatters:
+  enable: [gofmt]
+run:
+  allow-parallel-runners: true
