@@ -1,0 +1,63 @@
+package chart
+
+import (
+	"image/color"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+const (
+	legendLine vg.Length = 16
+	legendGap  vg.Length = 12
+)
+
+// legendEntry is a name beside a sample of what it names.
+type legendEntry struct {
+	name   string
+	width  vg.Length
+	sample func(c draw.Canvas, centre vg.Point)
+}
+
+func swatch(name string, fill color.Color) legendEntry {
+	return legendEntry{name, 10, func(c draw.Canvas, at vg.Point) {
+		c.SetColor(fill)
+		c.Fill(vg.Rectangle{Min: at.Sub(vg.Point{X: 5, Y: 5}), Max: at.Add(vg.Point{X: 5, Y: 5})}.Path())
+	}}
+}
+
+// legend flows its entries like words. Offsets are from its top left corner.
+type legend struct {
+	entries []legendEntry
+	offsets []vg.Point
+	height  vg.Length
+}
+
+func layOutLegend(entries []legendEntry) legend {
+	const room = canvasWidth - 2*margin
+	var l legend
+	at := vg.Point{Y: legendLine}
+	for _, entry := range entries {
+		if entry.name == "" {
+			continue
+		}
+		entry.name = fit(entry.name, smallSize, room-entry.width-4)
+		width := entry.width + 4 + textStyle(smallSize).Width(entry.name)
+		if at.X > 0 && at.X+width > room {
+			at = vg.Point{Y: at.Y + legendLine}
+		}
+		l.entries, l.offsets, l.height = append(l.entries, entry), append(l.offsets, at), at.Y+legendLine/2
+		at.X += width + legendGap
+	}
+	return l
+}
+
+func (l legend) draw(c draw.Canvas) {
+	style := textStyle(smallSize)
+	style.YAlign = draw.YCenter
+	for i, entry := range l.entries {
+		left, y := margin+l.offsets[i].X, margin+l.height-l.offsets[i].Y
+		entry.sample(c, vg.Point{X: left + entry.width/2, Y: y})
+		c.FillText(style, vg.Point{X: left + entry.width + 4, Y: y}, entry.name)
+	}
+}
