@@ -1,0 +1,27 @@
+package trace
+
+// maxNameSpaces allows for "Web Content", yet refuses two lines run together.
+const maxNameSpaces = 4
+
+// fiu is the format of Florida International University's deduplication traces.
+var fiu = format{
+	name:    "fiu",
+	columns: "time pid process lba size op major minor md5",
+	parse: func(r *row, e *event) {
+		if !r.has(9, anyNumber) {
+			return
+		}
+		r.time(0)
+		r.number(1, "pid")
+		// A process name may hold spaces, so the rest is counted from the end.
+		lba := max(r.filled, 9) - 6
+		if lba > 3+maxNameSpaces {
+			r.has(9, 9)
+		}
+		e.offset = r.bytes(lba, "lba", sector)
+		e.length = r.bytes(lba+1, "size", sector)
+		e.op = r.readOrWrite(lba + 2)
+		e.volume = append(r.appendNumber(e.volume, lba+3, "major"), ':')
+		e.volume = r.appendNumber(e.volume, lba+4, "minor")
+	},
+}

@@ -1,0 +1,96 @@
+package trace
+
+import (
+	"bytes"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// parseDigits reads up to 19 plain digits, which cannot overflow.
+func parseDigits(field []byte) (n uint64, ok bool) {
+	for _, c := range field {
+		if c -= '0'; c > 9 {
+			return 0, false
+		}
+		n = n*10 + uint64(c)
+	}
+	return n, len(field) > 0 && len(field) < 20
+}
+
+func isDigits(field []byte) bool {
+	for _, c := range field {
+		if c-'0' > 9 {
+			return false
+		}
+	}
+	return len(field) > 0
+}
+
+var (
+	groupedNumber = regexp.MustCompile(`^[1-9]\d{0,2}(([,' \x{a0}\x{202f}]\d{3})+|(\.\d{3}){2,})$`)
+	decimalNumber = regexp.MustCompile(`^\+?(\d+)(?:[.,](\d*))?(?:[eE]\+?(\d{1,2}))?$`)
+	twoReadings   = regexp.MustCompile(`^[1-9]\d{0,2}[.,]000$`)
+)
+
+// parseSpelled reads a whole number as spreadsheets and data frames write it:
+// 4096.0, 4,096 or 4.096E+03. If it cannot, it says what it wanted. Too large a
+// number gives the largest value, for the caller's limit to refuse.
+func parseSpelled(field []byte) (n uint64, want string) {
+	const whole = "a whole number from 0 up"
+	if digits, found := bytes.CutSuffix(field, []byte(".0")); found {
+		if n, ok := parseDigits(digits); ok {
+			return n, ""
+		}
+	}
+	var digits string
+	switch parts := decimalNumber.FindSubmatch(field); {
+	case twoReadings.Match(field):
+		return 0, "plain digits (this mark may be a decimal or a thousands separator)"
+	case groupedNumber.Match(field):
+		digits = strings.Map(keepDigit, string(field))
+	case parts == nil:
+		return 0, whole
+	default:
+		fraction := string(parts[2])
+		exponent, _ := strconv.Atoi(string(parts[3]))
+		if exponent > len(fraction) {
+			return 0, "all digits (this form may have been rounded by a spreadsheet)"
+		}
+		if strings.Trim(fraction[exponent:], "0") != "" {
+			return 0, whole
+		}
+		digits = string(parts[1]) + fraction[:exponent]
+	}
+	n, err := strconv.ParseUint(digits, 10, 64)
+	if err != nil {
+		return math.MaxUint64, ""
+	}
+	return n, ""
+}
+
+func keepDigit(c rune) rune {
+	if c < '0' || c > '9' {
+		return -1
+	}
+	return c
+}
+
+// isTime accepts any number, however it is rounded or punctuated.
+func isTime(field []byte) bool {
+	digits := false
+	for _, c := range field {
+		if c-'0' <= 9 {
+			digits = true
+		} else if c != '.' && strings.IndexByte(",eE+-' ", c) < 0 {
+			return false
+		}
+	}
+	return digits
+}
+
+// hasFraction tells a time with a decimal mark from a whole one, even a rounded one.
+func hasFraction(time []byte) bool {
+	return bytes.ContainsAny(time, ".,") && !bytes.ContainsAny(time, "eE") && !groupedNumber.Match(time)
+}

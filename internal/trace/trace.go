@@ -1,0 +1,83 @@
+// Package trace reads the field's block traces and replays them on a dense drive.
+//
+// [Load] parses a trace once and spools its requests. [Trace.Layout] packs the
+// written pages for one page size, and each [Cursor] replays the requests there.
+package trace
+
+import (
+	"context"
+	"io"
+	"sync"
+)
+
+// Limits on a trace. Past one, Load fails at that line.
+const (
+	maxLineBytes = 64 << 10
+	maxTransfer  = 1 << 30 // a read or write
+	maxTrim      = 1 << 40
+	maxOffset    = 1 << 60
+	maxVolumes   = 1 << 20
+)
+
+// Options holds --trace-format and --volume.
+type Options struct {
+	Format  string   // one of Formats; empty to detect it
+	Volumes []string // empty for all
+}
+
+// Info describes the counted requests, with sizes as the file has them.
+type Info struct {
+	Format  string
+	Stage   string   // the blkparse action that was counted; else empty
+	Volumes []string // those with a request, in the order of the layout
+
+	Reads, Writes, Trims, Flushes    int64
+	ReadBytes, WriteBytes, TrimBytes int64
+
+	Digest string   // a hash of the requests, whatever their format or compression
+	Notes  []string // what was not counted, and why
+}
+
+// Trace is a parsed trace. It is safe for concurrent use until Close.
+type Trace struct {
+	info  Info
+	spool *spool
+	order []int // the spool's volume numbers, in the order of info.Volumes
+
+	mu      sync.Mutex
+	layouts map[int64]*Layout
+}
+
+// Load parses the plain or compressed trace in r. A trace with no request is an
+// error; one with no write is not. When ctx ends, Load returns at once, though
+// a Read of r may still be in progress.
+func Load(ctx context.Context, r io.Reader, opt Options) (*Trace, error) {
+	type outcome struct {
+		trace *Trace
+		err   error
+	}
+	// A read from a terminal or a stalled pipe cannot be interrupted, only left behind.
+	done := make(chan outcome)
+	go func() {
+		t, err := load(ctx, r, opt)
+		select {
+		case done <- outcome{t, err}:
+		case <-ctx.Done():
+			if t != nil {
+				_ = t.Close()
+			}
+		}
+	}()
+	select {
+	case o := <-done:
+		return o.trace, o.err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+// Info describes the trace. Callers must not change its slices.
+func (t *Trace) Info() Info { return t.info }
+
+// Close frees the spool, which ends the use of every Layout and Cursor.
+func (t *Trace) Close() error { return t.spool.close() }
