@@ -1,0 +1,96 @@
+// Command gen writes the AVX2 and AVX-512 forms of package kernel's loops. Each
+// loop is described once, over the operations of an isa.
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+func main() {
+	ConstraintExpr("!purego")
+	prefetch()
+	for _, v := range []isa{{"AVX2", 32}, {"AVX512", 64}} {
+		v.rows()
+		v.less()
+		v.increment()
+		v.rise()
+		v.keystream()
+		v.rivestShamir("rivestShamirA", false)
+		v.rivestShamir("rivestShamirB", true)
+		v.weigh()
+		v.relax()
+		v.xorShifted()
+		v.weighLanes()
+		for tagBits := 1; tagBits <= 4; tagBits++ {
+			v.forward(tagBits)
+		}
+		v.backward()
+	}
+	Generate()
+}
+
+// begin starts a function of this instruction set.
+func (v isa) begin(name, signature string) {
+	TEXT(name+v.name, NOSPLIT, signature)
+	Pragma("noescape")
+}
+
+func end() {
+	VZEROUPPER()
+	RET()
+}
+
+// arg loads a parameter into a new register.
+func arg(name string) reg.Register { return Load(Param(name), GP64()) }
+
+func clone(x reg.Register) reg.Register {
+	c := GP64()
+	MOVQ(x, c)
+	return c
+}
+
+func at(base reg.Register) Mem             { return Mem{Base: base} }
+func atIndex(base, index reg.Register) Mem { return Mem{Base: base, Index: index, Scale: 1} }
+
+// repeat runs body count times, at least once, and uses count up.
+func repeat(label string, count reg.Register, body func()) {
+	Label(label)
+	body()
+	DECQ(count)
+	JNZ(LabelRef(label))
+}
+
+// over runs body for byte offsets from 0 up to limit, at least once.
+func over(label string, limit Op, step int, body func(offset reg.Register)) {
+	offset := GP64()
+	XORQ(offset, offset)
+	Label(label)
+	body(offset)
+	ADDQ(U8(step), offset)
+	CMPQ(offset, limit)
+	JB(LabelRef(label))
+}
+
+// plus returns a parameter plus an offset.
+func plus(name string, offset reg.Register) reg.Register {
+	sum := arg(name)
+	ADDQ(offset, sum)
+	return sum
+}
+
+// returnFlag sets a bool result from a condition, such as SETEQ.
+func returnFlag(index int, set func(Op)) {
+	flag := GP8()
+	set(flag)
+	Store(flag, ReturnIndex(index))
+}
+
+func prefetch() {
+	TEXT("prefetch", NOSPLIT, "func(first *uint64, n int)")
+	Pragma("noescape")
+	first := arg("first")
+	over("line", arg("n"), 64, func(i reg.Register) { PREFETCHT0(atIndex(first, i)) })
+	RET()
+}

@@ -1,0 +1,78 @@
+// Package kernel holds the word-parallel loops under the chip and the codecs.
+//
+// A row is a slice of 64-bit words with one bit for each cell, and [Planes]
+// stacks rows into small numbers. Every loop has a plain Go form, which also
+// finishes the words that do not fill a vector. On amd64, unless the build has
+// the purego tag, AVX2 or AVX-512 forms are chosen at start-up. All forms give
+// identical results.
+package kernel
+
+//go:generate go run -C gen . -out ../vector_amd64.s -stubs ../vector_amd64.go -pkg kernel
+
+import "unsafe"
+
+// vectorSet is the assembly for one instruction set. Lengths and strides are in
+// bytes, and a length is a positive multiple of the vector size.
+type vectorSet struct {
+	name  string
+	words int // in a vector; 0 means that there is no assembly
+
+	xor, and, andNot, or func(dst, a, b *uint64, n int)
+	mux, majority        func(dst, a, b, c *uint64, n int)
+	less                 func(dst, a, b *uint64, aStride, bStride, planes, n int)
+	increment            func(dst, src, mask, top *uint64, dstStride, srcStride, planes, n int) bool
+	rise                 func(from, to *uint64, fromStride, toStride, planes, n int) (steps int, lowered bool)
+	keystream            func(dst, src *byte, counters *uint32, key uint32, n int)
+	prefetch             func(first *uint64, n int)
+
+	rivestShamirA, rivestShamirB func(dst, src, low, high, top *uint64, dstStride, srcStride, planes, third, n int) bool
+
+	weigh func(weight, oneHot, levels, open *uint64, stride, planes int, recipe *int32, width int)
+	relax func(cost, weight, sums, taken *uint64, pairs *int32, count, width int)
+
+	xorShifted func(dst, src *uint64, shift, n int)
+	weighLanes func(dst *uint16, dstStride int, p0, p1, p2, p3 *uint64, table *uint16)
+	forward    [maxFreeColumns]forwardFunc
+	backward   func(raise *uint64, raiseStride, columns int, solved, decisions, state, tables *uint16,
+		words, groupShift, tagShift int)
+}
+
+type forwardFunc = func(delta *uint64, deltaStride, rows, columns int,
+	solved, weights, tables, carry, metrics, branches *uint16, edges *uint32, words, group int, decisions *uint16)
+
+// fast is the set in use: the last, and so the widest, that the processor has.
+var fast = func() vectorSet { sets := vectorSets(); return sets[len(sets)-1] }()
+
+// Name says which form of the kernels runs: "go", "avx2" or "avx512".
+func Name() string { return fast.name }
+
+const wordBytes = 8
+
+// vectorWords returns how many of n words the assembly takes.
+func vectorWords(n int) int { return n & -fast.words }
+
+// Words views whole words of b as a row. Byte i holds bits 8i to 8i+7, since
+// womfs runs on little-endian processors only.
+func Words(b []byte) []uint64 {
+	return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(b))), len(b)/wordBytes)
+}
+
+// Bytes views a row as bytes.
+func Bytes(row []uint64) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(row))), len(row)*wordBytes)
+}
+
+// NewRow returns a zeroed row that starts on a cache line.
+func NewRow(words int) []uint64 {
+	const line = 64
+	row := make([]uint64, words+line/wordBytes)
+	skip := int(-uintptr(unsafe.Pointer(&row[0])) % line / wordBytes)
+	return row[skip : skip+words : skip+words]
+}
+
+// Prefetch starts to load a row into the cache.
+func Prefetch(row []uint64) {
+	if fast.words > 0 && len(row) > 0 {
+		fast.prefetch(&row[0], len(row)*wordBytes)
+	}
+}
