@@ -1,0 +1,50 @@
+package errmodel
+
+import (
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/womfs/womfs/device"
+	"github.com/womfs/womfs/internal/units"
+)
+
+// Wait lets simulated time pass, with or without power, and applies its leaks
+// at once. Drops come independently, so a cell may drop several times, and two
+// waits do as much harm as one that is as long as both.
+func (c *Chip) Wait(span time.Duration) error {
+	if span < 0 || span > units.LongestTime-c.Age() {
+		return fmt.Errorf("the clock runs forward for 250 years at most, and it stands at %s: it cannot wait %s",
+			units.FormatTime(c.Age()), units.FormatTime(span))
+	}
+	*c.clock += uint64(span)
+	if c.rates.Leak == 0 || span == 0 {
+		return nil
+	}
+	days := float64(span) / float64(units.Day)
+	for b := range device.Block(len(c.reach)) {
+		c.leak(c.reached(b), days*meanEvents(c.worn(c.rates.Leak, b)))
+	}
+	return nil
+}
+
+// leak drops each charged cell of a span, mean times on average.
+func (c *Chip) leak(s device.Span, mean float64) {
+	cells, struck := c.chip.Peek(s), -math.Expm1(-mean)
+	for cell := c.random.next(0, s.Cells, mean); cell < s.Cells; cell = c.random.next(cell+1, s.Cells, mean) {
+		level := int(cells.At(cell))
+		if level == 0 {
+			continue
+		}
+		// The first drop is known to fall within the wait. The others may follow it.
+		drops, at := 1, meanEvents(c.random.share()*struck)
+		for ; drops < level; drops++ {
+			if at += c.random.exponential(); at > mean {
+				break
+			}
+		}
+		if c.chip.Disturb(s.Block, cell, -drops) {
+			c.counts.Leaks += int64(drops)
+		}
+	}
+}
