@@ -1,7 +1,7 @@
 // Package result is the document that womfs writes as stats.json and as
 // --output x.json: one [Result] per drive, with its settings, counters and the
-// figures derived from them. [Read] opens a stored document, and [SetGains]
-// compares the rows of one.
+// figures derived from them. [Read] opens a stored document, [SetGains]
+// compares the rows of one, and [Merge] joins the shards of a sweep.
 package result
 
 // Schema is the version of the document format that this release writes.
@@ -21,8 +21,8 @@ type Document struct {
 
 // Part places the rows of an incomplete document in their sweep.
 type Part struct {
-	// Shard counts from 1 to Shards. Row i of a sweep belongs to shard
-	// i%Shards + 1.
+	// Shard counts from 1 to Shards, and is 0 for a merger of several. Row i of
+	// a sweep belongs to shard i%Shards + 1.
 	Shard  int `json:"shard"`
 	Shards int `json:"shards"`
 	// Total is the number of rows in the whole sweep, and Rows the position in

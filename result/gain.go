@@ -1,0 +1,67 @@
+package result
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+)
+
+const noGain = "no gain is given: "
+
+// SetGains sets the Gain and Baseline of each result from the row of the
+// baseline codec that has the same workload, settings and chip (or, on the
+// same-spare basis, any chip). An empty baseline means uncoded if it is among
+// the results, else the first. A row that has erases and still gets no gain
+// has a warning that says why. Calling it again replaces all of this.
+func SetGains(results []Result, baseline string) {
+	if baseline == "" {
+		baseline = defaultBaseline(results)
+	}
+	baselines := map[string]*Result{}
+	for i := range results {
+		if r := &results[i]; r.Config.Codec == baseline && baselines[r.conditions()] == nil {
+			baselines[r.conditions()] = r
+		}
+	}
+	for i := range results {
+		r := &results[i]
+		r.Gain, r.Baseline = nil, nil
+		r.Warnings = slices.DeleteFunc(slices.Clone(r.Warnings), func(w string) bool { return strings.HasPrefix(w, noGain) })
+		switch base := baselines[r.conditions()]; {
+		case !r.measured():
+		case base == nil || base.Error != "":
+			r.Warnings = append(r.Warnings, noGain+baseline+" has no result with the same chip, workload and settings")
+		case !base.measured():
+			r.Warnings = append(r.Warnings, noGain+baseline+" has no erases to compare with")
+		default:
+			r.Gain, r.Baseline = new(*base.ErasesPerGiB / *r.ErasesPerGiB), new(baseline)
+		}
+	}
+}
+
+func defaultBaseline(results []Result) string {
+	if len(results) == 0 || slices.ContainsFunc(results, func(r Result) bool { return r.Config.Codec == "uncoded" }) {
+		return "uncoded"
+	}
+	return results[0].Config.Codec
+}
+
+func (r *Result) measured() bool {
+	return r.Error == "" && r.ErasesPerGiB != nil && *r.ErasesPerGiB > 0
+}
+
+// conditions is equal for rows that may be compared.
+func (r *Result) conditions() string {
+	settings := maps.Clone(r.Settings)
+	delete(settings, "codec")
+	// The chip as it was built counts, however it was asked for.
+	delete(settings, "chip")
+	blocks := r.Config.Blocks
+	if r.Config.Basis == "same-spare" {
+		blocks = 0
+	} else {
+		delete(settings, "spare")
+	}
+	return fmt.Sprintf("%q %q %q %q %d %d", settings, r.Workload.Name, r.Workload.Source, r.Config.Basis, r.Config.SizeBytes, blocks)
+}

@@ -1,0 +1,143 @@
+package result
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// maxRows bounds what a damaged Part can make a reader loop over.
+const maxRows = 1 << 20
+
+// Merge joins documents into one.
+//
+// The parts of one sweep, in any order, give exactly the document that the
+// unsharded command writes. While rows are missing the result still has a Part,
+// whose [Part.Missing] names the shards to run.
+//
+// Whole documents are listed one after another, with the gains that they have
+// and each command on a line of its own. A row that occurs twice is kept once.
+func Merge(docs ...Document) (Document, error) {
+	if len(docs) == 0 {
+		return Document{}, errors.New("there is no result to merge")
+	}
+	if i := slices.IndexFunc(docs, func(d Document) bool { return d.Part != nil }); i >= 0 {
+		return mergeParts(docs, i)
+	}
+	merged := Document{Schema: Schema}
+	var versions, commands []string
+	seen := map[string]bool{}
+	for _, d := range docs {
+		if !slices.Contains(versions, d.Version) {
+			versions = append(versions, d.Version)
+		}
+		if !slices.Contains(commands, d.Command) {
+			commands = append(commands, d.Command)
+		}
+		// Only another document's row is a duplicate: a sweep keeps all that it was asked for.
+		own := map[string]bool{}
+		for _, r := range d.Results {
+			id := r.measurements()
+			if own[id] = true; !seen[id] {
+				merged.Results = append(merged.Results, r)
+			}
+		}
+		maps.Copy(seen, own)
+	}
+	merged.Version, merged.Command = strings.Join(versions, ", "), strings.Join(commands, "\n")
+	return merged, nil
+}
+
+// mergeParts joins the parts of the sweep that docs[model] belongs to.
+func mergeParts(docs []Document, model int) (Document, error) {
+	first := docs[model]
+	part := *first.Part
+	rows := map[int]Result{}
+	for i, d := range docs {
+		if err := d.checkPart(); err != nil {
+			return Document{}, fmt.Errorf("result %d: %w", i+1, err)
+		}
+		if why := first.mismatch(d); why != "" {
+			return Document{}, fmt.Errorf("results %d and %d are not parts of one sweep: %s", min(i, model)+1, max(i, model)+1, why)
+		}
+		if d.Part.Shard != part.Shard || d.Part.Shards != part.Shards {
+			part.Shard, part.Shards = 0, max(part.Shards, d.Part.Shards)
+		}
+		for k, row := range d.Part.Rows {
+			if old, ok := rows[row]; ok && old.measurements() != d.Results[k].measurements() {
+				return Document{}, fmt.Errorf("result %d has other counts for row %d of the sweep than an earlier result; leave one of them out", i+1, row)
+			}
+			rows[row] = d.Results[k]
+		}
+	}
+	merged := Document{Schema: Schema, Version: first.Version, Command: first.Command}
+	part.Rows = append([]int{}, slices.Sorted(maps.Keys(rows))...)
+	for _, row := range part.Rows {
+		merged.Results = append(merged.Results, rows[row])
+	}
+	SetGains(merged.Results, part.Baseline)
+	if len(rows) < part.Total {
+		merged.Part = &part
+	}
+	return merged, nil
+}
+
+// mismatch says why other is not a part of d's sweep, if it is not.
+func (d Document) mismatch(other Document) string {
+	switch {
+	case other.Part == nil:
+		return "one is whole and the other is a part; merge the parts by themselves first"
+	case other.Version != d.Version:
+		return fmt.Sprintf("they come from womfs %q and %q; run every shard with one version", d.Version, other.Version)
+	case other.Part.Plan == d.Part.Plan && other.Part.Total == d.Part.Total && other.Part.Baseline == d.Part.Baseline:
+		return ""
+	case other.Command != d.Command:
+		return fmt.Sprintf("their commands are %q and %q", d.Command, other.Command)
+	}
+	return "their commands agree and their input does not; give every shard the same trace, recording and code files"
+}
+
+// measurements is equal for two runs of one row, whatever they were compared with.
+func (r Result) measurements() string {
+	r.Gain, r.Baseline, r.Warnings = nil, nil, nil
+	text, _ := json.Marshal(r) // fails only on a NaN, which no document holds
+	return string(text)
+}
+
+func (d Document) checkPart() error {
+	p := d.Part
+	switch {
+	case p == nil:
+		return nil
+	case p.Shards < 1 || p.Shards > maxRows || p.Shard < 0 || p.Shard > p.Shards || p.Total < 0 || p.Total > maxRows:
+		return fmt.Errorf("the result is damaged: it claims to be shard %d/%d of %d rows", p.Shard, p.Shards, p.Total)
+	case len(p.Rows) != len(d.Results):
+		return fmt.Errorf("the result is damaged: it lists %d rows and holds %d", len(p.Rows), len(d.Results))
+	}
+	seen := map[int]bool{}
+	for _, row := range p.Rows {
+		if row < 0 || row >= p.Total || seen[row] {
+			return fmt.Errorf("the result is damaged: row %d is listed twice or lies outside its sweep of %d", row, p.Total)
+		}
+		seen[row] = true
+	}
+	return nil
+}
+
+// Missing lists, in order, the shards that have a row which p lacks.
+func (p Part) Missing() []int {
+	have := map[int]bool{}
+	for _, row := range p.Rows {
+		have[row] = true
+	}
+	missing := map[int]bool{}
+	for row := range p.Total {
+		if !have[row] {
+			missing[row%max(p.Shards, 1)+1] = true
+		}
+	}
+	return slices.Sorted(maps.Keys(missing))
+}
