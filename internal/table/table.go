@@ -56,6 +56,9 @@ func Styled(w io.Writer) bool {
 // String is the table as plain text.
 func (t Table) String() string { return t.Render(false) }
 
+// Fits reports whether the table needs no splitting.
+func (t Table) Fits() bool { return len(t.split(t.widths())) <= 1 }
+
 // Render returns the table's lines. A cell too wide for any split continues on
 // the next line, so no text is lost.
 func (t Table) Render(bold bool) string {

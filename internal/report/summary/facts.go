@@ -1,0 +1,122 @@
+package summary
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/womfs/womfs/internal/table"
+	"github.com/womfs/womfs/result"
+)
+
+// Fact is something that holds for every row.
+type Fact struct {
+	Name, Value string
+}
+
+// Facts describes the workload and the drive. What differs between rows is left
+// to the table.
+func (s Summary) Facts() []Fact {
+	if len(s.Rows) == 0 {
+		return nil
+	}
+	facts := []Fact{{"Workload", s.workload()}, {"Drive", s.drive()}, {"Settings", s.Settings(leading...)}, {"Read-back", s.readBack()}}
+	return slices.DeleteFunc(facts, func(f Fact) bool { return f.Value == "" })
+}
+
+// leading are the settings that most change a comparison. The command, the
+// JSON and the HTML page have them all.
+var leading = []string{"placement", "gc", "scramble", "leak", "write-error", "retain"}
+
+// Settings spells out the named settings that all rows share, unless they are
+// 0, and the seeds. Without names it gives every shared setting.
+func (s Summary) Settings(names ...string) string {
+	brief := len(names) > 0
+	if !brief {
+		names = slices.DeleteFunc(settingNames(s.Rows), func(name string) bool { return name == "source" })
+		slices.Sort(names)
+	}
+	var parts []string
+	for _, name := range names {
+		if value := s.shared(func(r Row) string { return r.Settings[name] }); value != "" && (value != "0" || !brief) {
+			parts = append(parts, name+" "+value)
+		}
+	}
+	seeds := distinct(s.Doc.Results, func(r result.Result) string { return fmt.Sprint(r.Config.Seed) })
+	if len(seeds) == 1 {
+		return join(append(parts, "seed "+seeds[0])...)
+	}
+	return join(append(parts, fmt.Sprint(len(seeds), " seeds"))...)
+}
+
+// shared is what describe gives for every row, or "" if they differ.
+func (s Summary) shared(describe func(Row) string) string {
+	if texts := distinct(s.ran(), describe); len(texts) == 1 {
+		return texts[0]
+	}
+	return ""
+}
+
+func (s Summary) workload() string {
+	workloads := distinct(s.ran(), func(r Row) string { return describeWorkload(r.First().Workload) })
+	return join(strings.Join(workloads, "; "),
+		s.shared(func(r Row) string { return labelled("content ", r.First().Workload.Content) }),
+		labelled("mean fill ", s.shared(fillColumn.cell)))
+}
+
+func describeWorkload(w result.Workload) string {
+	text := w.Name
+	if w.Source != "" && w.Source != "synthetic" {
+		text += " " + table.Shorten(w.Source, 80)
+	}
+	var volumes string
+	if w.Volumes > 0 {
+		volumes = Counted(w.Volumes, "volume")
+	}
+	if details := join(labelled("format ", w.Format), labelled("stage ", w.Stage), volumes); details != "" {
+		text += " (" + details + ")"
+	}
+	return text
+}
+
+func (s Summary) drive() string {
+	config := func(describe func(result.Config) string) string {
+		return s.shared(func(r Row) string { return describe(r.First().Config) })
+	}
+	return join(
+		config(func(c result.Config) string { return Size(c.SizeBytes) + " exported" }),
+		config(func(c result.Config) string {
+			if c.ChipBytes == 0 {
+				return ""
+			}
+			return fmt.Sprintf("%s raw (--chip %s)", Size(c.ChipBytes), exactSize(c.ChipBytes))
+		}),
+		config(func(c result.Config) string { return Counted(c.Levels, "level") }),
+		config(func(c result.Config) string { return Counted(c.Blocks, "block") }),
+		config(func(c result.Config) string { return Size(c.PageBytes) + " pages" }))
+}
+
+// readBack is empty where the table of faults has the counts.
+func (s Summary) readBack() string {
+	var pages, drives int64
+	for _, r := range s.Doc.Results {
+		if r.Verify != nil && r.Verify.Pages > 0 && r.Error == "" {
+			pages, drives = pages+r.Verify.Pages, drives+1
+		}
+	}
+	if pages == 0 || s.anyRun(HasFaults) {
+		return ""
+	}
+	return fmt.Sprintf("every page intact (%s on %s)", Counted(pages, "page"), Counted(drives, "drive"))
+}
+
+func labelled(label, value string) string {
+	if value == "" || value == Absent {
+		return ""
+	}
+	return label + value
+}
+
+func join(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), ", ")
+}

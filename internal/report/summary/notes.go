@@ -1,0 +1,146 @@
+package summary
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/womfs/womfs/result"
+)
+
+// marks flag the rows whose figures must not be read like the others.
+var marks = []struct {
+	sign, meaning string
+	applies       func(result.Result) bool
+}{
+	{
+		"*", "--fidelity pages: no data was stored, and slot lifetimes were drawn from samples of the codec.",
+		func(r result.Result) bool { return r.Config.Fidelity == "pages" },
+	},
+	{
+		"†", "--basis same-spare: each codec has a chip of its own, and a hungrier codec a larger one. This flatters the codes.",
+		func(r result.Result) bool { return r.Config.Basis == "same-spare" },
+	},
+}
+
+func marksOf(r Row) string {
+	var signs string
+	for _, mark := range marks {
+		if mark.applies(r.First()) {
+			signs += mark.sign
+		}
+	}
+	return labelled(" ", signs)
+}
+
+// Caveats explains each mark in the table, starting with its sign.
+func (s Summary) Caveats() []string {
+	var caveats []string
+	for _, mark := range marks {
+		if s.anyRun(mark.applies) {
+			caveats = append(caveats, mark.sign+" "+mark.meaning)
+		}
+	}
+	return caveats
+}
+
+// Guide says how to read the table.
+func (s Summary) Guide() string {
+	baseline := "the baseline"
+	if names := s.Baselines(); len(names) == 1 {
+		baseline = names[0]
+	}
+	guide := "A gain of 2x means half the erases of " + baseline + " for the same writes; below 1x a codec loses. " +
+		"Cell cost is cells per page against uncoded storage. Lifetime is the bytes written until the chip wears out"
+	if s.anyRun(func(r result.Result) bool { return r.Wear.ReadOnly }) {
+		guide += ", measured where it did"
+	} else {
+		guide += ", projected"
+	}
+	guide += ". Times are simulated; p50 and p99 are write latencies."
+	if slices.ContainsFunc(s.Rows, func(r Row) bool { return len(r.Runs) > 1 }) {
+		guide += " Figures are means over seeds, ± a 95% confidence interval; counts are totals."
+	}
+	if s.anyRun(HasFaults) {
+		guide += " Silent pages gave wrong bytes and no error."
+	}
+	return guide
+}
+
+// Gaps says which rows have no figures, and why.
+func (s Summary) Gaps() []string {
+	gaps := s.gather(func(r result.Result) []string {
+		if r.Error == "" {
+			return nil
+		}
+		return []string{r.Error}
+	})
+	if part := s.Doc.Part; part != nil && len(part.Rows) < part.Total {
+		gaps = append(gaps, Incomplete(*part))
+	}
+	return gaps
+}
+
+// Incomplete says what a part of a sweep lacks.
+func Incomplete(part result.Part) string {
+	text := fmt.Sprintf("only %d of the sweep's %s are here", len(part.Rows), Counted(part.Total, "row"))
+	if part.Shards == 1 {
+		return text + "; the run was interrupted"
+	}
+	var shards []string
+	for _, shard := range part.Missing() {
+		shards = append(shards, fmt.Sprintf("%d/%d", shard, part.Shards))
+	}
+	return text + "; the rest are in --shard " + some(shards, 50)
+}
+
+// Warnings lists each of the runs' warnings once, with the rows that have it.
+func (s Summary) Warnings() []string {
+	return s.gather(func(r result.Result) []string { return r.Warnings })
+}
+
+func (s Summary) gather(texts func(result.Result) []string) []string {
+	var order []string
+	owners := map[string][]int{}
+	for i, row := range s.Rows {
+		for _, run := range row.Runs {
+			for _, text := range texts(run) {
+				rows := owners[text]
+				if rows == nil {
+					order = append(order, text)
+				}
+				if len(rows) == 0 || rows[len(rows)-1] != i {
+					owners[text] = append(rows, i)
+				}
+			}
+		}
+	}
+	for i, text := range order {
+		if rows := owners[text]; len(rows) < len(s.Rows) {
+			order[i] = s.name(rows) + ": " + text
+		}
+	}
+	return order
+}
+
+// name uses bare codecs if that says as much as the rows' labels.
+func (s Summary) name(rows []int) string {
+	codecs := distinct(rows, func(i int) string { return s.Rows[i].Codec() })
+	others := -len(rows)
+	for _, row := range s.Rows {
+		if slices.Contains(codecs, row.Codec()) {
+			others++
+		}
+	}
+	if others == 0 {
+		return some(codecs, 8)
+	}
+	return some(distinct(rows, func(i int) string { return s.Label(s.Rows[i]) }), 4)
+}
+
+func some(names []string, limit int) string {
+	if len(names) > limit {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:limit], ", "), len(names)-limit)
+	}
+	return strings.Join(names, ", ")
+}

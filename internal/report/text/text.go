@@ -1,0 +1,83 @@
+// Package text shows results on a terminal, within [table.MaxWidth] columns.
+package text
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/womfs/womfs/internal/report/summary"
+	"github.com/womfs/womfs/internal/table"
+	"github.com/womfs/womfs/result"
+)
+
+// Write shows the result of mount or run as one [Drive], and any other document
+// as a comparison. It leaves the [Warnings] out.
+func Write(w io.Writer, doc result.Document) error {
+	var out string
+	if IsDrive(doc) {
+		out = Drive(doc.Results[0])
+	} else {
+		out = comparison(summary.New(doc), table.Styled(w))
+	}
+	_, err := io.WriteString(w, out)
+	return err
+}
+
+// IsDrive reports whether doc is about one drive that was compared with nothing.
+func IsDrive(doc result.Document) bool {
+	return len(doc.Results) == 1 && doc.Part == nil && doc.Results[0].Config.Basis == "" && doc.Results[0].Baseline == nil
+}
+
+// Warnings gives each warning of results once, as lines for standard error.
+func Warnings(results ...result.Result) string {
+	return paragraphs("warning: ", summary.New(result.Document{Results: results}).Warnings())
+}
+
+func comparison(s summary.Summary, bold bool) string {
+	gaps := paragraphs("missing: ", s.Gaps())
+	if len(s.Rows) == 0 {
+		return "There are no results.\n" + gaps
+	}
+	sections := []string{facts(s.Facts())}
+	for _, t := range tables(s) {
+		sections = append(sections, t.Render(bold))
+	}
+	notes := gaps
+	for _, caveat := range s.Caveats() {
+		sign, meaning, _ := strings.Cut(caveat, " ")
+		notes += table.WrapAfter(sign+" ", meaning)
+	}
+	return strings.Join(append(sections, notes+table.Wrap(s.Guide())), "\n")
+}
+
+// tables keeps gains and work on one line where they fit, and otherwise splits
+// between them, so that a gain always stands beside its cell cost and lifetime.
+func tables(s summary.Summary) []table.Table {
+	gains := slices.Concat(s.Gains(), s.Sizes())
+	all := []table.Table{s.Table(slices.Concat(gains, s.Work())...)}
+	if !all[0].Fits() {
+		all = []table.Table{s.Table(gains...), s.Table(s.Work()...)}
+	}
+	if faults := s.Faults(); faults != nil {
+		all = append(all, s.Table(faults...))
+	}
+	return all
+}
+
+func facts(list []summary.Fact) string {
+	var out strings.Builder
+	for _, fact := range list {
+		out.WriteString(table.WrapAfter(fmt.Sprintf("%-11s", fact.Name), fact.Value))
+	}
+	return out.String()
+}
+
+func paragraphs(prefix string, texts []string) string {
+	var out strings.Builder
+	for _, text := range texts {
+		out.WriteString(table.WrapAfter(prefix, text))
+	}
+	return out.String()
+}
