@@ -1,0 +1,132 @@
+package ftl
+
+import (
+	"errors"
+	"fmt"
+	"sync/atomic"
+)
+
+// collect makes one collection. It runs only when no slot is free, so the slots
+// of a victim are all valid or spent, and none has to leave the queue.
+//
+// There are more slots outside the reserve than pages, so some block has a spent
+// slot. Only retirement can leave the policy with no victim.
+func (f *FTL) collect() error {
+	if err := f.eraseReserve(); err != nil {
+		return err
+	}
+	victim, ok := f.victims.pick(f.clock)
+	if !ok {
+		return f.wearOut()
+	}
+	if cold, due := f.levellingVictim(); due {
+		err := f.evacuate(cold)
+		if !errors.Is(err, ErrWriteFailed) {
+			return err
+		}
+		// A cold block leaves no slack for failed copies. The host's write does
+		// not need this move, and each try costs an erase.
+		f.levelAfter = f.clock + uint64(f.config.Blocks)
+		return nil
+	}
+	return f.evacuate(victim)
+}
+
+// evacuate swaps the roles of a block and the reserve. The map is untouched
+// until every page is copied, so an interrupted copy is simply thrown away, and
+// no number of interruptions can use up the reserve.
+func (f *FTL) evacuate(victim Block) error {
+	reserve := f.collection.reserve()
+	f.enter(dirty, reserve, 0)
+	if err := f.copyPages(reserve, victim); err != nil {
+		return err
+	}
+	f.enter(copied, reserve, victim)
+	f.switchMap()
+
+	f.victims.remove(victim)
+	f.byWear.remove(victim)
+	f.blocks[victim].spent = 0
+	f.open(reserve)
+	return f.eraseReserve()
+}
+
+func (f *FTL) copyPages(reserve, victim Block) error {
+	dst, dstEnd := f.slotsOf(reserve)
+	for src, end := f.slotsOf(victim); src < end; src++ {
+		for waiting := f.owners[src] != 0; waiting; dst++ {
+			if dst == dstEnd {
+				return fmt.Errorf("collecting block %d: %w", victim, ErrWriteFailed)
+			}
+			f.marks[dst] = full
+			outcome, err := f.medium.Move(dst, src)
+			if err != nil {
+				return err
+			}
+			if outcome != Stuck {
+				f.countProgram(erased)
+				f.counts.Copies++
+			}
+			if outcome == Written {
+				f.marks[dst] = used
+			}
+			if outcome.stored() {
+				f.owners[dst], waiting = f.owners[src], false
+			}
+		}
+	}
+	return nil
+}
+
+// switchMap points the map at the copies, and makes the victim the reserve.
+// Recovery may do it again.
+func (f *FTL) switchMap() {
+	reserve, victim := f.collection.reserve(), f.collection.victim()
+	for slot, end := f.slotsOf(reserve); slot < end; slot++ {
+		if owner := f.owners[slot]; owner != 0 {
+			f.slotOf[owner.page()] = slot.ref()
+		}
+	}
+	f.clock++
+	f.lives[reserve].opened = f.clock
+	f.enter(dirty, victim, 0)
+}
+
+// open puts a block into service, and files the slots that have no owner.
+func (f *FTL) open(block Block) {
+	if !f.isRetired(block) {
+		f.byWear.put(block, 0, uint64(f.blocks[block].wear))
+	}
+	for slot, end := f.slotsOf(block); slot < end; slot++ {
+		if f.owners[slot] == 0 {
+			f.file(slot)
+		}
+	}
+}
+
+// eraseReserve erases the reserve if it needs it, and completes that block's life.
+func (f *FTL) eraseReserve() error {
+	reserve := f.collection.reserve()
+	if f.collection.phase() == clean {
+		return nil
+	}
+	if f.isRetired(reserve) {
+		return f.wearOut()
+	}
+	if err := f.medium.Erase(reserve); err != nil {
+		return err
+	}
+	f.counts.Erases++
+	f.counts.AbsorbedBytes += f.lives[reserve].absorbedBytes
+	f.lives[reserve].absorbedBytes = 0
+	f.loadWear(reserve)
+	first, end := f.slotsOf(reserve)
+	clear(f.owners[first:end])
+	clear(f.marks[first:end])
+	f.enter(clean, reserve, 0)
+	return nil
+}
+
+func (f *FTL) enter(p phase, reserve, victim Block) {
+	atomic.StoreUint64((*uint64)(&f.collection), uint64(newCollection(p, reserve, victim)))
+}

@@ -1,0 +1,87 @@
+package ftl
+
+import (
+	"errors"
+	"fmt"
+	"io"
+)
+
+// ReadAt implements [io.ReaderAt], for any offset and length. Pages that hold
+// no data read as zeros. A weak page moves to another slot if it can.
+func (f *FTL) ReadAt(p []byte, offset int64) (n int, err error) {
+	if offset < 0 {
+		return 0, fmt.Errorf("cannot read at offset %d", offset)
+	}
+	for n < len(p) {
+		if offset >= f.Size()-int64(n) {
+			return n, io.EOF
+		}
+		page, from, to := f.piece(offset+int64(n), int64(len(p)-n))
+		part, whole := p[n:n+to-from], to-from == f.config.PageBytes
+		data := f.buffer
+		if whole {
+			data = part
+		}
+		health, err := f.readAndRefresh(page, data)
+		if err != nil {
+			return n, err
+		}
+		if health == Unreadable && !f.config.PassUnreadable {
+			return n, fmt.Errorf("page %d: %w", page, ErrUnreadable)
+		}
+		if !whole {
+			copy(part, data[from:to])
+		}
+		n += len(part)
+	}
+	return n, nil
+}
+
+// Scrub reads every live page, so that the medium can repair it, and moves the
+// weak ones. Unreadable pages are counted, and are no error.
+func (f *FTL) Scrub() error {
+	for page, slot := range f.slotOf {
+		if slot == 0 {
+			continue
+		}
+		if _, err := f.readAndRefresh(Page(page), f.buffer); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// piece returns the first page of a byte range, and the bytes of it that the
+// range covers.
+func (f *FTL) piece(offset, length int64) (page Page, from, to int) {
+	size := int64(f.config.PageBytes)
+	start := offset % size
+	return Page(offset / size), int(start), int(start + min(length, size-start))
+}
+
+func (f *FTL) read(page Page, data []byte) (Health, error) {
+	slot := f.slotOf[page]
+	if slot == 0 {
+		clear(data)
+		return Sound, nil
+	}
+	return f.medium.Read(slot.slot(), data)
+}
+
+func (f *FTL) readAndRefresh(page Page, data []byte) (Health, error) {
+	health, err := f.read(page, data)
+	switch {
+	case err != nil:
+		return health, err
+	case health == Unreadable:
+		f.counts.UnreadableReads++
+	case health == Weak && f.readOnly == 0:
+		// The data is good, so the read succeeds even if the page cannot move.
+		if _, err := f.relocate(page, data, false); err == nil {
+			f.counts.Refreshes++
+		} else if !errors.Is(err, ErrWriteFailed) && !errors.Is(err, ErrReadOnly) {
+			return health, err
+		}
+	}
+	return health, nil
+}

@@ -1,0 +1,28 @@
+package ftl
+
+// recover finishes what a kill cut short, and builds all that is not stored.
+// It stores only where it must, which keeps a new image sparse.
+func (f *FTL) recover() {
+	if f.collection.phase() == copied {
+		f.switchMap()
+	}
+	for slot, owner := range f.owners {
+		switch {
+		case owner == 0:
+		case f.slotOf[owner.page()] == Slot(slot).ref():
+			f.live++
+		default:
+			f.owners[slot] = 0
+		}
+	}
+	f.free = queue{ring: make([]Slot, len(f.marks))}
+	f.blocks = make([]blockInfo, f.config.Blocks)
+	f.victims = newPicker(f.config)
+	f.byWear = newHeaps(1, f.config.Blocks)
+	for block := range Block(f.config.Blocks) {
+		f.loadWear(block)
+		if block != f.collection.reserve() {
+			f.open(block)
+		}
+	}
+}

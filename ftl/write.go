@@ -1,0 +1,78 @@
+package ftl
+
+import "fmt"
+
+// WriteAt implements [io.WriterAt], for any offset and length. It goes page by
+// page, and the bytes before an error are stored. A write that covers only part
+// of an unreadable page leaves it unreadable.
+func (f *FTL) WriteAt(p []byte, offset int64) (n int, err error) {
+	if offset < 0 {
+		return 0, fmt.Errorf("cannot write at offset %d", offset)
+	}
+	if f.readOnly != 0 {
+		return 0, ErrReadOnly
+	}
+	for n < len(p) {
+		if offset >= f.Size()-int64(n) {
+			return n, ErrNoSpace
+		}
+		page, from, to := f.piece(offset+int64(n), int64(len(p)-n))
+		data, health := p[n:n+to-from], Sound
+		if len(data) < f.config.PageBytes {
+			if health, err = f.read(page, f.buffer); err != nil {
+				return n, err
+			}
+			copy(f.buffer[from:], data)
+			data = f.buffer
+		}
+		slot, err := f.place(page, data, health == Unreadable)
+		if err != nil {
+			return n, err
+		}
+		f.lives[f.blockOf(slot)].absorbedBytes += int64(to - from)
+		f.writtenBytes += int64(to - from)
+		f.counts.PageWrites++
+		f.counts.LiveSum += float64(f.live)
+		n += to - from
+	}
+	return n, nil
+}
+
+// Trim makes a byte range read as zeros. Whole pages give up their slots, and
+// the parts at either end are written. What lies past the drive's end is ignored.
+func (f *FTL) Trim(offset, length int64) error {
+	if offset < 0 || length < 0 {
+		return fmt.Errorf("cannot trim %d bytes at offset %d", length, offset)
+	}
+	if f.readOnly != 0 {
+		return ErrReadOnly
+	}
+	for length = min(length, f.Size()-offset); length > 0; {
+		page, from, to := f.piece(offset, length)
+		if err := f.trim(page, from, to); err != nil {
+			return err
+		}
+		offset, length = offset+int64(to-from), length-int64(to-from)
+	}
+	return nil
+}
+
+func (f *FTL) trim(page Page, from, to int) error {
+	old := f.slotOf[page]
+	if old == 0 {
+		return nil
+	}
+	if to-from == f.config.PageBytes {
+		f.slotOf[page] = 0
+		f.live--
+		f.release(old.slot())
+		return nil
+	}
+	health, err := f.read(page, f.buffer)
+	if err != nil {
+		return err
+	}
+	clear(f.buffer[from:to])
+	_, err = f.place(page, f.buffer, health == Unreadable)
+	return err
+}
