@@ -70,8 +70,14 @@ type figure struct {
 // NewPage starts a page.
 func NewPage(title string) *Page { return &Page{title: title, names: map[string]int{}} }
 
-// Heading starts a section.
-func (p *Page) Heading(text string) { p.blocks = append(p.blocks, block{Heading: text}) }
+// Heading starts a section. It replaces a heading that has nothing under it, as
+// when none of a section's figures had data.
+func (p *Page) Heading(text string) {
+	if n := len(p.blocks); n > 0 && p.blocks[n-1].Heading != "" {
+		p.blocks = p.blocks[:n-1]
+	}
+	p.blocks = append(p.blocks, block{Heading: text})
+}
 
 // Paragraph adds prose.
 func (p *Page) Paragraph(text string) { p.blocks = append(p.blocks, block{Paragraph: text}) }

@@ -53,6 +53,8 @@ func Write(w io.Writer, format Format, doc result.Document) error {
 		return doc.Write(w)
 	case CSV:
 		return writeCSV(w, doc)
+	case HTML:
+		return writeHTML(w, doc)
 	}
 	_, err := ParseFormat(string(format))
 	return err

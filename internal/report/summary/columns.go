@@ -18,7 +18,7 @@ type Column struct {
 
 // Table has a line for each row: what tells it from the others, then columns.
 func (s Summary) Table(columns ...Column) table.Table {
-	keys := []Column{{table.Left("codec"), func(r Row) string { return r.Codec() + marksOf(r) }}}
+	keys := []Column{{table.Left("codec"), Row.Name}}
 	for _, name := range s.Swept {
 		keys = append(keys, Column{table.Left(name), func(r Row) string { return table.Shorten(r.Settings[name], 40) }})
 	}
@@ -43,7 +43,7 @@ func (s Summary) Table(columns ...Column) table.Table {
 func (s Summary) Gains() []Column {
 	columns := []Column{interval("gain", Gain, "x")}
 	if len(s.Baselines()) > 1 {
-		columns = append(columns, Column{table.Left("over"), baselineOf})
+		columns = append(columns, Column{table.Left("over"), Row.Baseline})
 	}
 	return append(columns,
 		interval("erases\n/GiB", ErasesPerGiB, ""),
@@ -79,6 +79,25 @@ var (
 
 func (s Summary) varies(c Column) bool { return len(distinct(s.ran(), c.cell)) > 1 }
 
+// Details is the geometry of each row and how long it ran.
+func (s Summary) Details() []Column {
+	count := func(title string, n func(result.Config) int) Column {
+		return Column{table.Right(title), func(r Row) string { return humanize.Comma(int64(n(r.First().Config))) }}
+	}
+	return []Column{
+		exportedColumn, chipColumn,
+		count("blocks", func(c result.Config) int { return c.Blocks }),
+		count("slots\n/block", func(c result.Config) int { return c.SlotsPerBlock }),
+		count("cells\n/slot", func(c result.Config) int { return c.SlotCells }),
+		count("endurance", func(c result.Config) int { return c.Endurance }),
+		fillColumn,
+		mean("warm-up\nwritten", func(r result.Result) float64 { return float64(r.Workload.WarmupBytes) }, Size),
+		mean("counted\nwritten", func(r result.Result) float64 { return float64(r.Host.WriteBytes) }, Size),
+		mean("bits/cell\n/erase", func(r result.Result) float64 { return orNaN(r.BitsPerCellErase) }, Number),
+		mean("most worn\nblock", func(r result.Result) float64 { return float64(r.Wear.Max) }, Number),
+	}
+}
+
 // Faults is empty unless faults are on or a page was lost.
 func (s Summary) Faults() []Column {
 	if !s.anyRun(HasFaults) {
@@ -110,14 +129,7 @@ func HasFaults(r result.Result) bool {
 
 // Baselines lists the codecs that gains refer to.
 func (s Summary) Baselines() []string {
-	return slices.DeleteFunc(distinct(s.Rows, baselineOf), func(name string) bool { return name == Absent })
-}
-
-func baselineOf(r Row) string {
-	if baseline := r.First().Baseline; baseline != nil {
-		return *baseline
-	}
-	return Absent
+	return slices.DeleteFunc(distinct(s.Rows, Row.Baseline), func(name string) bool { return name == Absent })
 }
 
 func mean(title string, figure Figure, format func(float64) string) Column {

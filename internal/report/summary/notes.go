@@ -23,10 +23,10 @@ var marks = []struct {
 	},
 }
 
-func marksOf(r Row) string {
+func marksOf(r result.Result) string {
 	var signs string
 	for _, mark := range marks {
-		if mark.applies(r.First()) {
+		if mark.applies(r) {
 			signs += mark.sign
 		}
 	}

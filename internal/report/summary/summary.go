@@ -33,6 +33,17 @@ func (r Row) First() result.Result { return r.Runs[0] }
 // Codec names the row's codec.
 func (r Row) Codec() string { return r.First().Config.Codec }
 
+// Name is the codec with the signs that [Summary.Caveats] explains.
+func (r Row) Name() string { return r.Codec() + marksOf(r.First()) }
+
+// Baseline is the codec that the row's gain refers to, or [Absent].
+func (r Row) Baseline() string {
+	if baseline := r.First().Baseline; baseline != nil {
+		return *baseline
+	}
+	return Absent
+}
+
 // Failed reports whether the row's runs ended in an error.
 func (r Row) Failed() bool { return r.First().Error != "" }
 

@@ -16,18 +16,19 @@ import (
 // as a comparison. It leaves the [Warnings] out.
 func Write(w io.Writer, doc result.Document) error {
 	var out string
-	if IsDrive(doc) {
+	if s := summary.New(doc); s.IsDrive() {
 		out = Drive(doc.Results[0])
 	} else {
-		out = comparison(summary.New(doc), table.Styled(w))
+		out = comparison(s, table.Styled(w))
 	}
 	_, err := io.WriteString(w, out)
 	return err
 }
 
-// IsDrive reports whether doc is about one drive that was compared with nothing.
-func IsDrive(doc result.Document) bool {
-	return len(doc.Results) == 1 && doc.Part == nil && doc.Results[0].Config.Basis == "" && doc.Results[0].Baseline == nil
+// Drive describes one drive and all that it has counted, without its [Warnings].
+func Drive(r result.Result) string {
+	s := summary.New(result.Document{Results: []result.Result{r}})
+	return facts(summary.Drive(r)) + paragraphs("error: ", s.Gaps()) + caveats(s)
 }
 
 // Warnings gives each warning of results once, as lines for standard error.
@@ -44,12 +45,16 @@ func comparison(s summary.Summary, bold bool) string {
 	for _, t := range tables(s) {
 		sections = append(sections, t.Render(bold))
 	}
-	notes := gaps
+	return strings.Join(append(sections, gaps+caveats(s)+table.Wrap(s.Guide())), "\n")
+}
+
+func caveats(s summary.Summary) string {
+	var out strings.Builder
 	for _, caveat := range s.Caveats() {
 		sign, meaning, _ := strings.Cut(caveat, " ")
-		notes += table.WrapAfter(sign+" ", meaning)
+		out.WriteString(table.WrapAfter(sign+" ", meaning))
 	}
-	return strings.Join(append(sections, notes+table.Wrap(s.Guide())), "\n")
+	return out.String()
 }
 
 // tables keeps gains and work on one line where they fit, and otherwise splits

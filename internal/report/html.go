@@ -1,0 +1,58 @@
+package report
+
+import (
+	"io"
+	"slices"
+
+	"github.com/womfs/womfs/internal/chart"
+	"github.com/womfs/womfs/internal/report/figures"
+	"github.com/womfs/womfs/internal/report/summary"
+	"github.com/womfs/womfs/result"
+)
+
+func writeHTML(w io.Writer, doc result.Document) error {
+	s := summary.New(doc)
+	if s.IsDrive() {
+		page := chart.NewPage("A simulated flash drive under " + doc.Results[0].Config.Codec)
+		addFacts(page, s, summary.Drive(doc.Results[0]))
+		addNotes(page, s)
+		figures.Chip(page, s)
+		return page.Write(w)
+	}
+	page := chart.NewPage("Codecs on a simulated flash drive")
+	addFacts(page, s, s.Facts())
+	page.Heading("Results")
+	page.Table(s.Table(slices.Concat(s.Gains(), s.Sizes(), s.Work())...))
+	if faults := s.Faults(); faults != nil {
+		page.Table(s.Table(faults...))
+	}
+	addNotes(page, s)
+	page.Paragraph(s.Guide())
+	figures.Comparison(page, s)
+	figures.Chip(page, s)
+	page.Heading("Details")
+	page.Table(s.Table(s.Details()...))
+	page.Facts(chart.Fact{Name: "Shared settings", Value: s.Settings()})
+	return page.Write(w)
+}
+
+func addFacts(page *chart.Page, s summary.Summary, facts []summary.Fact) {
+	var list []chart.Fact
+	for _, fact := range facts {
+		list = append(list, chart.Fact{Name: fact.Name, Value: fact.Value})
+	}
+	page.Facts(append(list,
+		chart.Fact{Name: "Version", Value: "womfs " + s.Doc.Version},
+		chart.Fact{Name: "Command", Value: s.Doc.Command, Code: true})...)
+}
+
+func addNotes(page *chart.Page, s summary.Summary) {
+	notes := s.Caveats()
+	for _, gap := range s.Gaps() {
+		notes = append(notes, "Missing: "+gap)
+	}
+	for _, warning := range s.Warnings() {
+		notes = append(notes, "Warning: "+warning)
+	}
+	page.List(notes...)
+}
