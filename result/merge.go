@@ -12,14 +12,26 @@ import (
 // maxRows bounds what a damaged Part can make a reader loop over.
 const maxRows = 1 << 20
 
+// MergeError says why two of the documents given to [Merge] do not go together.
+type MergeError struct {
+	// First and Second are their positions, from 0.
+	First, Second int
+	Reason        string
+}
+
+func (e *MergeError) Error() string {
+	return fmt.Sprintf("cannot merge results %d and %d: %s", e.First+1, e.Second+1, e.Reason)
+}
+
 // Merge joins documents into one.
 //
 // The parts of one sweep, in any order, give exactly the document that the
 // unsharded command writes. While rows are missing the result still has a Part,
 // whose [Part.Missing] names the shards to run.
 //
-// Whole documents are listed one after another, with the gains that they have
-// and each command on a line of its own. A row that occurs twice is kept once.
+// Whole documents are listed one after another, with each command on a line of
+// its own. A row that occurs twice is kept once. Rows keep their gains, unless
+// they have different baselines and the default one of [SetGains] serves them all.
 func Merge(docs ...Document) (Document, error) {
 	if len(docs) == 0 {
 		return Document{}, errors.New("there is no result to merge")
@@ -48,29 +60,47 @@ func Merge(docs ...Document) (Document, error) {
 		maps.Copy(seen, own)
 	}
 	merged.Version, merged.Command = strings.Join(versions, ", "), strings.Join(commands, "\n")
+	if len(docs) > 1 {
+		merged.Results = withCommonBaseline(merged.Results)
+	}
 	return merged, nil
+}
+
+func withCommonBaseline(results []Result) []Result {
+	baselines := map[string]bool{}
+	for _, r := range results {
+		if r.Baseline != nil {
+			baselines[*r.Baseline] = true
+		}
+	}
+	common := slices.Clone(results)
+	SetGains(common, "")
+	if len(baselines) == 1 || slices.ContainsFunc(common, func(r Result) bool { return r.measured() && r.Gain == nil }) {
+		return results
+	}
+	return common
 }
 
 // mergeParts joins the parts of the sweep that docs[model] belongs to.
 func mergeParts(docs []Document, model int) (Document, error) {
 	first := docs[model]
 	part := *first.Part
-	rows := map[int]Result{}
+	rows, origins := map[int]Result{}, map[int]int{}
 	for i, d := range docs {
 		if err := d.checkPart(); err != nil {
 			return Document{}, fmt.Errorf("result %d: %w", i+1, err)
 		}
 		if why := first.mismatch(d); why != "" {
-			return Document{}, fmt.Errorf("results %d and %d are not parts of one sweep: %s", min(i, model)+1, max(i, model)+1, why)
+			return Document{}, &MergeError{model, i, why}
 		}
 		if d.Part.Shard != part.Shard || d.Part.Shards != part.Shards {
 			part.Shard, part.Shards = 0, max(part.Shards, d.Part.Shards)
 		}
 		for k, row := range d.Part.Rows {
 			if old, ok := rows[row]; ok && old.measurements() != d.Results[k].measurements() {
-				return Document{}, fmt.Errorf("result %d has other counts for row %d of the sweep than an earlier result; leave one of them out", i+1, row)
+				return Document{}, &MergeError{origins[row], i, fmt.Sprintf("both hold row %d of the sweep, with different figures; leave one out", row)}
 			}
-			rows[row] = d.Results[k]
+			rows[row], origins[row] = d.Results[k], i
 		}
 	}
 	merged := Document{Schema: Schema, Version: first.Version, Command: first.Command}
@@ -95,7 +125,7 @@ func (d Document) mismatch(other Document) string {
 	case other.Part.Plan == d.Part.Plan && other.Part.Total == d.Part.Total && other.Part.Baseline == d.Part.Baseline:
 		return ""
 	case other.Command != d.Command:
-		return fmt.Sprintf("their commands are %q and %q", d.Command, other.Command)
+		return fmt.Sprintf("they are parts of different sweeps, %q and %q", d.Command, other.Command)
 	}
 	return "their commands agree and their input does not; give every shard the same trace, recording and code files"
 }
