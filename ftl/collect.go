@@ -19,7 +19,7 @@ func (f *FTL) collect() error {
 	if !ok {
 		return f.wearOut()
 	}
-	if cold, due := f.levellingVictim(); due {
+	if cold, due := f.levellingVictim(victim); due {
 		err := f.evacuate(cold)
 		if !errors.Is(err, ErrWriteFailed) {
 			return err

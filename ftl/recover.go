@@ -25,4 +25,17 @@ func (f *FTL) recover() {
 			f.open(block)
 		}
 	}
+	f.queueErasedFirst()
+}
+
+// queueErasedFirst restores what is known of the queue's order, which is not
+// stored: an erased slot has always waited longer than a stale one.
+func (f *FTL) queueErasedFirst() {
+	slots, next := f.free.ring[:f.free.len], 0
+	for i, slot := range slots {
+		if f.marks[slot] == erased {
+			slots[i], slots[next] = slots[next], slot
+			next++
+		}
+	}
 }

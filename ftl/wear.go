@@ -2,23 +2,27 @@ package ftl
 
 import "math"
 
-// Static levelling starts when the reserve has had more erases than the least
-// worn block by levelGap, plus a levelShare-th of that block's. A smaller gap
-// would move data that is not cold, and add to write amplification.
+// A block is worn when it has had more erases than the least worn block by
+// levelGap, plus a levelShare-th of that block's. A smaller gap would move data
+// that is not cold, and add to write amplification. No block is erased to more
+// than levelMargin beyond that, so none passes 1.23 times a mean of 100 or more.
 const (
-	levelGap   = 12
-	levelShare = 16
+	levelGap    = 12
+	levelShare  = 16
+	levelMargin = 4
 )
 
-// levellingVictim returns the least worn block, and whether it lags so far that
-// its data, which must be cold, should come to rest in the reserve.
-func (f *FTL) levellingVictim() (Block, bool) {
+// levellingVictim returns the least worn block, and whether it should be
+// collected ahead of the policy's victim. Its data is likely to be cold, and so
+// lets a worn reserve rest.
+func (f *FTL) levellingVictim(victim Block) (Block, bool) {
 	cold, ok := f.byWear.top(0)
 	if !ok || f.clock < f.levelAfter {
 		return 0, false
 	}
-	least := uint64(f.blocks[cold].wear)
-	return cold, uint64(f.blocks[f.collection.reserve()].wear) > least+levelGap+least/levelShare
+	wear := func(block Block) uint64 { return uint64(f.blocks[block].wear) }
+	worn := wear(cold) + levelGap + wear(cold)/levelShare
+	return cold, wear(f.collection.reserve()) > worn || wear(victim) >= worn+levelMargin
 }
 
 // loadWear asks the medium about a block that is not yet counted as retired.
