@@ -1,0 +1,112 @@
+package drive
+
+import (
+	"fmt"
+
+	"github.com/womfs/womfs/device"
+	"github.com/womfs/womfs/drive/internal/image"
+	"github.com/womfs/womfs/errmodel"
+	"github.com/womfs/womfs/ftl"
+	"github.com/womfs/womfs/internal/medium"
+	"github.com/womfs/womfs/internal/memory"
+	"github.com/womfs/womfs/internal/units"
+)
+
+// New returns a blank drive in memory, which [Drive.Close] gives back.
+func New(c Config) (*Drive, error) {
+	p, err := newPlan(c)
+	if err != nil {
+		return nil, err
+	}
+	if free, known := memory.Free(); known && p.MemoryBytes > free {
+		wayOut := "a smaller size, --image (mount, run) or --fidelity pages (compare)"
+		if c.Fidelity == Pages {
+			wayOut = "a smaller size or a larger --page-size"
+		}
+		return nil, fmt.Errorf("--size %s under %s needs %s of memory for a chip of %s, and %s is free; use %s",
+			units.FormatSize(c.Size), p.config.Codec, units.Bytes(p.MemoryBytes), units.Bytes(p.ChipBytes),
+			units.Bytes(free), wayOut)
+	}
+	region, err := memory.New(p.regionSizes().total())
+	if err != nil {
+		return nil, err
+	}
+	d := &Drive{plan: p, memory: region}
+	if err := d.build(region.Bytes); err != nil {
+		region.Release()
+		return nil, err
+	}
+	return d, nil
+}
+
+// The regions that the layers keep their state in, in the order of an image.
+const (
+	ftlRegion = iota
+	slotRegion
+	faultRegion
+	wearRegion
+	cellRegion
+	regionCount
+)
+
+type regionSizes [regionCount]int64
+
+func (p *plan) regionSizes() regionSizes {
+	if p.config.Fidelity == Pages {
+		return regionSizes{ftlRegion: p.ftlConfig().StateBytes(), slotRegion: medium.CountingBytes(p.slots())}
+	}
+	g := p.chipGeometry()
+	return regionSizes{
+		ftlRegion: p.ftlConfig().StateBytes(), slotRegion: medium.SealBytes(p.slots()),
+		faultRegion: errmodel.StateBytes(g), wearRegion: g.WearBytes(), cellRegion: g.CellBytes(),
+	}
+}
+
+func (sizes regionSizes) total() (total int64) {
+	for _, size := range sizes {
+		total += image.Aligned(size)
+	}
+	return total
+}
+
+func (sizes regionSizes) cut(body []byte) (regions [regionCount][]byte) {
+	for i, size := range sizes {
+		regions[i], body = body[:size:size], body[image.Aligned(size):]
+	}
+	return regions
+}
+
+// heapBytes is about what a drive takes beside its regions. A codec's scratch
+// memory is put at a few bytes for each cell of a slot.
+func (p *plan) heapBytes() int64 {
+	return p.ftlConfig().HeapBytes() + 8*int64(p.Blocks) + 8*int64(p.SlotCells) + 1<<20
+}
+
+// build stacks the layers on a body of zeros, or on one that was in use.
+func (d *Drive) build(body []byte) (err error) {
+	c, regions := d.plan.config, d.plan.regionSizes().cut(body)
+	if c.Fidelity == Pages {
+		d.medium = medium.NewCounting(d.plan.chipGeometry(), d.plan.page, c.PageSize, c.Seed, regions[slotRegion])
+	} else {
+		chip, err := device.New(d.plan.chipGeometry(), regions[cellRegion], regions[wearRegion])
+		if err != nil {
+			return err
+		}
+		rates := errmodel.Rates{
+			Leak: c.Leak, WriteError: c.WriteError, Overshoot: c.Overshoot,
+			WearFactor: c.WearFactor, Endurance: d.plan.costs.Endurance,
+		}
+		if d.chip, err = errmodel.New(chip, rates, c.Seed, regions[faultRegion]); err != nil {
+			return err
+		}
+		d.cells = medium.NewCells(d.chip, d.plan.page, medium.Options{
+			PageBytes: c.PageSize, Seed: c.Seed, Scramble: c.Scramble, VerifyWrites: c.VerifyWrites, Repair: c.Repair,
+		}, regions[slotRegion])
+		d.medium = d.cells
+		if err := d.checkWear(); err != nil {
+			return err
+		}
+	}
+	d.ftl, err = ftl.New(d.plan.ftlConfig(), d.medium, regions[ftlRegion])
+	return err
+}

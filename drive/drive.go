@@ -1,0 +1,200 @@
+// Package drive is a whole simulated flash drive: a chip with faults, a codec
+// and a translation layer, built from one [Config].
+//
+// [New] makes a drive in memory. [Create] and [Open] keep one in an image file,
+// which survives a kill at any point. A drive reads, writes and trims any byte
+// range, takes fault commands through [Drive.Control], and reports what it did
+// with [Drive.Stats]. The same settings and requests give the same counters on
+// any machine.
+package drive
+
+import (
+	"errors"
+	"fmt"
+	"sync"
+
+	"github.com/womfs/womfs/device"
+	"github.com/womfs/womfs/drive/internal/image"
+	"github.com/womfs/womfs/errmodel"
+	"github.com/womfs/womfs/ftl"
+	"github.com/womfs/womfs/internal/medium"
+	"github.com/womfs/womfs/internal/memory"
+	"github.com/womfs/womfs/result"
+)
+
+// The errors that a request may wrap.
+var (
+	ErrNoSpace     = ftl.ErrNoSpace
+	ErrUnreadable  = ftl.ErrUnreadable
+	ErrWriteFailed = ftl.ErrWriteFailed
+	ErrReadOnly    = ftl.ErrReadOnly
+	ErrPowerOff    = errmodel.ErrPowerOff
+	ErrClosed      = errors.New("the drive is closed")
+)
+
+// Drive is a simulated drive. It is safe for concurrent use, and serves one
+// request at a time. It has no write cache: what it has acknowledged is in the cells.
+type Drive struct {
+	mu   sync.Mutex
+	plan plan
+
+	ftl    *ftl.FTL
+	medium interface {
+		ftl.Medium
+		Work() device.Work
+	}
+	// cells and chip are nil at the fidelity of pages.
+	cells *medium.Cells
+	chip  *errmodel.Chip
+
+	// The layers' state is in one of these.
+	memory *memory.Region
+	image  *image.File
+	// stopped is why the drive takes no more requests.
+	stopped error
+
+	window window
+	final  *result.Result // kept by Close
+	// typicalLife is the writes that a slot takes, sampled when first needed.
+	typicalLife int
+}
+
+// do runs an operation alone, unless the drive has stopped.
+func (d *Drive) do(operation func() error) error {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	switch {
+	case d.stopped != nil:
+		return d.stopped
+	case d.image != nil:
+		return d.guard(operation)
+	}
+	return operation()
+}
+
+// power returns the error of every request while the power is off.
+func (d *Drive) power() error {
+	if d.chip != nil && !d.chip.Powered() {
+		return ErrPowerOff
+	}
+	return nil
+}
+
+// Size returns the exported size in bytes.
+func (d *Drive) Size() int64 { return d.ftl.Size() }
+
+// Config returns the settings in force, with the codec under its canonical name.
+func (d *Drive) Config() Config {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	return d.plan.config
+}
+
+// Blank reports whether no page holds data.
+func (d *Drive) Blank() (blank bool) {
+	_ = d.do(func() error {
+		blank = d.ftl.Status().LivePages == 0
+		return nil
+	})
+	return blank
+}
+
+// ReadAt implements [io.ReaderAt]. What was never written, or was trimmed, reads
+// as zeros. It stops at an unreadable page.
+func (d *Drive) ReadAt(p []byte, offset int64) (n int, err error) {
+	err = d.do(func() (err error) {
+		if err := d.power(); err != nil {
+			return err
+		}
+		n, err = d.ftl.ReadAt(p, offset)
+		d.window.host.Reads++
+		d.window.host.ReadBytes += result.Bytes(n)
+		return err
+	})
+	return n, err
+}
+
+// WriteAt implements [io.WriterAt]. It goes page by page, and the bytes before
+// an error are stored. Covering only a part of an unreadable page does not heal it.
+func (d *Drive) WriteAt(p []byte, offset int64) (n int, err error) {
+	err = d.do(func() (err error) {
+		before := d.medium.Work()
+		if err = d.power(); err == nil {
+			n, err = d.ftl.WriteAt(p, offset)
+		}
+		if err != nil && !errors.Is(err, ErrNoSpace) {
+			d.window.failedWrites++
+		}
+		if err == nil || n > 0 {
+			d.window.host.Writes++
+			d.window.host.WriteBytes += result.Bytes(n)
+			d.window.latencies.add(d.plan.costs.BusySeconds(d.medium.Work().Since(before)))
+		}
+		return err
+	})
+	return n, err
+}
+
+// Trim makes a byte range read as zeros, and frees the slots of its whole pages.
+// What lies past the drive's end is ignored.
+func (d *Drive) Trim(offset, length int64) error {
+	return d.do(func() error {
+		if err := d.power(); err != nil {
+			return err
+		}
+		if err := d.ftl.Trim(offset, length); err != nil {
+			return err
+		}
+		d.window.host.Trims++
+		d.window.host.TrimBytes += result.Bytes(max(min(length, d.Size()-offset), 0))
+		return nil
+	})
+}
+
+// Flush is only counted, since there is no cache to empty.
+func (d *Drive) Flush() error {
+	return d.do(func() error {
+		if err := d.power(); err != nil {
+			return err
+		}
+		d.window.host.Flushes++
+		return nil
+	})
+}
+
+// Peek fills data, which is one page long, with a page. It counts nothing, repairs
+// nothing and needs no power. With [ErrUnreadable], data has the damaged bytes.
+func (d *Drive) Peek(page ftl.Page, data []byte) error {
+	return d.do(func() error {
+		if size := d.plan.config.PageSize; int64(page) >= int64(d.plan.Pages) || len(data) != size {
+			return fmt.Errorf("the drive has %d pages of %d bytes, and no page %d of %d", d.plan.Pages, size, page, len(data))
+		}
+		slot, live := d.ftl.Locate(page)
+		if !live || d.cells == nil {
+			clear(data)
+		} else if _, good := d.cells.Peek(slot, data); !good {
+			return ErrUnreadable
+		}
+		return nil
+	})
+}
+
+// Close gives back the drive's memory, or writes its image out and unlocks it.
+// Afterwards requests fail, and [Drive.Stats] repeats its last answer.
+func (d *Drive) Close() error {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.final != nil {
+		return nil
+	}
+	final, failure := d.stats(), d.stopped
+	d.final, d.stopped = &final, ErrClosed
+	if d.image == nil {
+		d.memory.Release()
+		return nil
+	}
+	if err := d.image.Close(); err != nil && failure == nil {
+		return imageError(d.image.Path, fmt.Errorf("it could not be written out: %w", err))
+	}
+	return failure
+}

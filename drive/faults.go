@@ -1,0 +1,111 @@
+package drive
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/womfs/womfs/ftl"
+)
+
+// ErrBadControl is wrapped by the error for a control line, or a call of the
+// method behind it, that makes no sense on this drive. Nothing has changed.
+var ErrBadControl = errors.New("bad control line")
+
+func badControl(err error) error { return fmt.Errorf("%w: %w", ErrBadControl, err) }
+
+// withCells runs an operation that needs cells.
+func (d *Drive) withCells(operation func() error) error {
+	return d.do(func() error {
+		if d.cells == nil {
+			return badControl(errors.New("--fidelity pages has no cells, and so no faults; use --fidelity cells"))
+		}
+		return operation()
+	})
+}
+
+// Wait lets simulated time pass, in which charge leaks. Time passes in no other way.
+func (d *Drive) Wait(span time.Duration) error {
+	if span == 0 {
+		return nil
+	}
+	return d.withCells(func() error {
+		if err := d.chip.Wait(span); err != nil {
+			return badControl(err)
+		}
+		return nil
+	})
+}
+
+// Scrub reads every live page and repairs what it can, even if the settings
+// say not to repair. Unreadable pages are counted, and are no error.
+func (d *Drive) Scrub() error {
+	return d.withCells(func() error {
+		if err := d.power(); err != nil {
+			return err
+		}
+		d.cells.Repair = true
+		defer func() { d.cells.Repair = d.plan.config.Repair }()
+		return d.ftl.Scrub()
+	})
+}
+
+// Bump moves one cell of the slot that holds a page up or down by some levels.
+func (d *Drive) Bump(page ftl.Page, cell, levels int) error {
+	return d.withCells(func() error {
+		slot, live := d.ftl.Locate(page)
+		switch {
+		case int64(page) >= int64(d.plan.Pages):
+			return badControl(fmt.Errorf("the pages are 0 to %d, not %d", d.plan.Pages-1, page))
+		case !live:
+			return badControl(fmt.Errorf("page %d holds no data, and so has no cells; write it first", page))
+		case cell < 0 || cell >= d.plan.SlotCells:
+			return badControl(fmt.Errorf("a page's cells are 0 to %d, not %d", d.plan.SlotCells-1, cell))
+		case !d.cells.Bump(slot, cell, levels):
+			return badControl(fmt.Errorf("cell %d of page %d is at level %d of 0 to %d, and cannot move by %+d",
+				cell, page, d.cells.Levels(slot).At(cell), d.plan.config.Levels-1, levels))
+		}
+		return nil
+	})
+}
+
+// PowerCut turns the power off now. Requests fail until [Drive.PowerOn].
+func (d *Drive) PowerCut() error {
+	return d.withCells(func() error {
+		d.chip.CutPower()
+		return nil
+	})
+}
+
+// PowerCutAfter lets a number of programs and erases finish, and cuts the power
+// during the next, which may leave its cells anywhere on their way.
+func (d *Drive) PowerCutAfter(operations int64) error {
+	return d.withCells(func() error {
+		if operations < 0 {
+			return badControl(fmt.Errorf("the power can be cut after 0 operations or more, not %d", operations))
+		}
+		d.chip.CutPowerAfter(operations)
+		return nil
+	})
+}
+
+// PowerOn turns the power on, and calls off a cut that is still to come.
+func (d *Drive) PowerOn() error {
+	return d.withCells(func() error {
+		d.chip.PowerOn()
+		return nil
+	})
+}
+
+// setRate changes leak or write-error until the drive is closed.
+func (d *Drive) setRate(name, value string) error {
+	return d.withCells(func() error {
+		c := &d.plan.config
+		if err := c.Set(name, value); err != nil {
+			return badControl(err)
+		}
+		rates := d.chip.Rates()
+		rates.Leak, rates.WriteError = c.Leak, c.WriteError
+		return d.chip.SetRates(rates)
+	})
+}

@@ -1,0 +1,137 @@
+package drive
+
+import (
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"strings"
+
+	"github.com/womfs/womfs/drive/internal/image"
+	"github.com/womfs/womfs/internal/memory"
+	"github.com/womfs/womfs/internal/units"
+)
+
+// Create returns a blank drive in a new image file, which is sparse, and locked
+// until [Drive.Close]. The chip may be larger than memory. Images need Linux or macOS.
+func Create(path string, c Config) (*Drive, error) {
+	p, err := newPlan(c)
+	if err != nil {
+		return nil, err
+	}
+	if err := p.checkImage(); err != nil {
+		return nil, err
+	}
+	file, err := image.Create(path, p.label(), p.regionSizes().total())
+	if err != nil {
+		return nil, imageError(path, err)
+	}
+	d, err := onImage(p, file)
+	if err != nil {
+		file.Remove()
+	}
+	return d, err
+}
+
+// Open returns the drive in an image file, with the settings and the user's
+// code that it was created with. The power is on, and the counters start at 0.
+// A file that is refused is not changed.
+func Open(path string) (*Drive, error) { return open(path, image.Shared) }
+
+func open(path string, access image.Access) (*Drive, error) {
+	file, err := image.Open(path, access)
+	if err != nil {
+		return nil, imageError(path, err)
+	}
+	p, err := planOf(file)
+	if err != nil {
+		_ = file.Close()
+		return nil, imageError(path, err)
+	}
+	d, err := onImage(p, file)
+	if err != nil {
+		_ = file.Close()
+	}
+	return d, err
+}
+
+func imageError(path string, err error) error { return fmt.Errorf("image %q: %w", path, err) }
+
+func (p *plan) checkImage() error {
+	if p.config.Fidelity != Cells {
+		return errors.New("--fidelity pages has no cells to keep in an image; use --fidelity cells")
+	}
+	if free, known := memory.Free(); known && p.heapBytes() > free {
+		return fmt.Errorf("--size %s needs %s of memory beside its image, and %s is free; use a smaller size",
+			units.FormatSize(p.config.Size), units.Bytes(p.heapBytes()), units.Bytes(free))
+	}
+	return nil
+}
+
+func onImage(p plan, file *image.File) (*Drive, error) {
+	d := &Drive{plan: p, image: file}
+	err := d.guard(func() error {
+		if err := d.build(file.Body); err != nil {
+			return imageError(file.Path, err)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return d, nil
+}
+
+// guard runs an operation that touches the regions. A mapped file reports a full
+// disk as a memory fault. That stops the drive, and leaves the image as a kill would.
+func (d *Drive) guard(operation func() error) (err error) {
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	defer func() {
+		cause := recover()
+		if cause == nil {
+			return
+		}
+		if fault, ok := cause.(interface{ Addr() uintptr }); !ok || d.image == nil || !d.image.Holds(fault.Addr()) {
+			panic(cause)
+		}
+		d.stopped = imageError(d.image.Path, errors.New(
+			"its disk is full or failing, or the file was cut short while in use; make room and open it again"))
+		err = d.stopped
+	}()
+	return operation()
+}
+
+// Admits reports how c contradicts the drive, if it does. Another way to say the
+// same, such as a number in place of auto, is no contradiction.
+func (d *Drive) Admits(c Config) error {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	asked, err := newPlan(c)
+	typed, meant := c.texts(), asked.resolved().texts()
+	stored, actual := d.plan.config.texts(), d.plan.resolved().texts()
+	var differences []string
+	for _, s := range Settings() {
+		if typed[s.Name] != stored[s.Name] && (err != nil || meant[s.Name] != actual[s.Name]) {
+			differences = append(differences, fmt.Sprintf("--%s %s, not %s", s.Name, actual[s.Name], typed[s.Name]))
+		}
+	}
+	if own, ok := d.plan.codec.Definition(); ok {
+		for _, given := range c.Definitions {
+			if strings.EqualFold(given.Name, own.Name) && given.SHA256() != own.SHA256() {
+				differences = append(differences, "another definition of "+own.Name)
+			}
+		}
+	}
+	if len(differences) > 0 {
+		return fmt.Errorf("the drive was made with %s; leave that out, or make a new image",
+			strings.Join(differences, ", and "))
+	}
+	return err
+}
+
+// resolved returns the settings with every auto filled in.
+func (p *plan) resolved() Config {
+	c := p.config
+	c.Size, c.Chip, c.Endurance = int64(p.Pages)*int64(c.PageSize), p.ChipBytes, p.costs.Endurance
+	c.ReadTime, c.ProgramTime, c.EraseTime = p.costs.Read, p.costs.Program, p.costs.Erase
+	return c
+}

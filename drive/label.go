@@ -1,0 +1,55 @@
+package drive
+
+import (
+	"encoding/json"
+	"fmt"
+
+	"github.com/womfs/womfs/codec"
+	"github.com/womfs/womfs/drive/internal/image"
+)
+
+// label is the JSON at the start of an image.
+type label struct {
+	Settings map[string]string `json:"settings"`
+	// CodeText is bytes and not a string, since JSON would replace invalid UTF-8.
+	CodeName string `json:"code_name,omitempty"`
+	CodeText []byte `json:"code_text,omitempty"`
+	// These follow from the settings, and guard against a reader that finds otherwise.
+	Blocks    int `json:"blocks"`
+	SlotCells int `json:"slot_cells"`
+}
+
+func (p *plan) label() []byte {
+	l := label{Settings: p.config.texts(), Blocks: p.Blocks, SlotCells: p.SlotCells}
+	if definition, ok := p.codec.Definition(); ok {
+		l.CodeName, l.CodeText = definition.Name, []byte(definition.Text)
+	}
+	text, _ := json.Marshal(l) // strings and numbers cannot fail
+	return append(text, '\n')
+}
+
+// planOf returns the plan that an image was made from.
+func planOf(file *image.File) (plan, error) {
+	var l label
+	if err := json.Unmarshal(file.Label, &l); err != nil {
+		return plan{}, fmt.Errorf("its settings are damaged: %w", err)
+	}
+	c := DefaultConfig()
+	for name, value := range l.Settings {
+		if err := c.Set(name, value); err != nil {
+			return plan{}, fmt.Errorf("it has a setting that may need a newer womfs: %w", err)
+		}
+	}
+	if l.CodeName != "" {
+		c.Definitions = []codec.Definition{{Name: l.CodeName, Text: string(l.CodeText)}}
+	}
+	p, err := newPlan(c)
+	if err != nil {
+		return p, fmt.Errorf("this womfs cannot build its drive: %w", err)
+	}
+	if p.Blocks != l.Blocks || p.SlotCells != l.SlotCells || p.regionSizes().total() != int64(len(file.Body)) {
+		return p, fmt.Errorf("it has %d blocks, slots of %d cells and a body of %d bytes, where its settings give %d, %d and %d",
+			l.Blocks, l.SlotCells, len(file.Body), p.Blocks, p.SlotCells, p.regionSizes().total())
+	}
+	return p, p.checkImage()
+}

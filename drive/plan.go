@@ -1,0 +1,168 @@
+package drive
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/womfs/womfs/codec"
+	"github.com/womfs/womfs/device"
+	"github.com/womfs/womfs/ftl"
+	"github.com/womfs/womfs/internal/units"
+)
+
+// ErrNoFit is wrapped by the error for a codec whose slots do not fit the
+// blocks, the chip or the spare that a [Config] asks for.
+var ErrNoFit = errors.New("the drive does not fit the chip")
+
+// Geometry is the shape of the drive that a [Config] describes.
+type Geometry struct {
+	Pages, Blocks, SlotsPerBlock, SlotCells int
+	// ChipBytes is the raw (uncoded) size. As a Config's Chip, it gives the same
+	// Blocks under any codec.
+	ChipBytes int64
+	// MemoryBytes is about what [New] takes once the whole chip is in use.
+	MemoryBytes int64
+}
+
+func (g Geometry) slots() int64 { return int64(g.Blocks) * int64(g.SlotsPerBlock) }
+
+// Plan returns the drive's shape, or says why there can be no such drive. It
+// builds no chip, and does not look at how much memory is free.
+func (c Config) Plan() (Geometry, error) {
+	p, err := newPlan(c)
+	return p.Geometry, err
+}
+
+// plan is a Config with all that follows from it.
+type plan struct {
+	// config is as it was asked for, but for the codec's canonical name.
+	config Config
+	Geometry
+	codec    *codec.Codec
+	page     *codec.Page
+	costs    device.Costs
+	cellCost float64
+}
+
+// newPlan returns as much of the plan as it worked out, even with an error.
+func newPlan(c Config) (p plan, err error) {
+	if p.config, err = c.checked(); err != nil {
+		return p, err
+	}
+	if err := p.config.checkFidelity(); err != nil {
+		return p, err
+	}
+	if err := p.chooseCodec(); err != nil {
+		return p, err
+	}
+	if err := p.chooseBlocks(); err != nil {
+		return p, err
+	}
+	if err := p.ftlConfig().Check(); err != nil {
+		return p, err
+	}
+	p.MemoryBytes = p.regionSizes().total() + p.heapBytes()
+	return p, nil
+}
+
+func (c Config) checkFidelity() error {
+	switch {
+	case c.Fidelity == Cells:
+	case c.Leak > 0 || c.WriteError > 0:
+		return errors.New("--fidelity pages has no cells for --leak or --write-error to damage; use --fidelity cells")
+	case !c.Scramble:
+		return errors.New("--fidelity pages stores no data, so it cannot model --scramble off; use --fidelity cells")
+	}
+	return nil
+}
+
+func (p *plan) chooseCodec() (err error) {
+	c := &p.config
+	if p.codec, err = codec.New(c.Codec, c.Levels, c.Definitions...); err != nil {
+		return err
+	}
+	c.Codec = p.codec.Name()
+	if p.page, err = p.codec.NewPage(c.PageSize); err != nil {
+		return err
+	}
+	uncoded, err := codec.New("uncoded", c.Levels)
+	if err != nil {
+		return err
+	}
+	raw, err := uncoded.NewPage(c.PageSize)
+	if err != nil {
+		return err
+	}
+	p.SlotCells, p.cellCost = p.page.Cells(), float64(p.page.Cells())/float64(raw.Cells())
+
+	usual := device.DefaultCosts(p.codec.LevelsInUse())
+	p.costs = device.Costs{
+		Read: cmp.Or(c.ReadTime, usual.Read), Program: cmp.Or(c.ProgramTime, usual.Program),
+		Erase: cmp.Or(c.EraseTime, usual.Erase), Endurance: cmp.Or(c.Endurance, usual.Endurance), PageCells: usual.PageCells,
+	}
+	return nil
+}
+
+// maxChipBytes keeps every size that follows from a chip within 63 bits.
+const maxChipBytes = 1 << 56
+
+func (p *plan) chooseBlocks() error {
+	c := p.config
+	blockBytes := int64(float64(c.BlockCells/8) * math.Log2(float64(c.Levels)))
+	p.Pages = int(ceilDiv(c.Size, int64(c.PageSize)))
+	p.SlotsPerBlock = c.BlockCells / p.SlotCells
+	if p.SlotsPerBlock == 0 {
+		return fmt.Errorf("%w: a page takes %d cells under %s, and a block has %d; raise --block-cells or lower --page-size",
+			ErrNoFit, p.SlotCells, c.Codec, c.BlockCells)
+	}
+	blocks := float64(c.Chip / blockBytes)
+	if c.Chip == 0 {
+		// The slack keeps a product that is whole from rounding up, as 10% of 1000 would.
+		spare := math.Ceil(float64(c.Spare*float64(p.Pages)) - 1e-6)
+		blocks = math.Ceil((float64(p.Pages) + spare) / float64(p.SlotsPerBlock))
+	}
+	if bytes := blocks * float64(blockBytes); bytes > maxChipBytes {
+		return fmt.Errorf("a chip of %s is past the limit of %s; use a smaller --size or --chip",
+			units.Bytes(bytes), units.Bytes(maxChipBytes))
+	}
+	p.Blocks, p.ChipBytes = int(blocks), int64(blocks)*blockBytes
+
+	// One block is the reserve, and collection needs a slot to gain beside it.
+	least := p.Pages/p.SlotsPerBlock + 2
+	switch {
+	case p.Blocks >= least:
+		return nil
+	case c.Chip != 0:
+		return fmt.Errorf("%w: --size %s under %s needs %d blocks of %d slots, and --chip %s has %d; "+
+			"use --chip %s or more, or a smaller --size", ErrNoFit, units.FormatSize(c.Size), c.Codec, least,
+			p.SlotsPerBlock, units.FormatSize(c.Chip), p.Blocks, roundedUp(float64(least)*float64(blockBytes)))
+	}
+	enough := math.Ceil(100 * float64((least-1)*p.SlotsPerBlock+1-p.Pages) / float64(p.Pages))
+	return fmt.Errorf("%w: --size %s with --spare %s leaves %d spare slots under %s, and collection needs more than "+
+		"one block of %d; use --spare %.0f%% or more, a larger --size or fewer --block-cells", ErrNoFit,
+		units.FormatSize(c.Size), units.FormatShare(c.Spare), p.slots()-int64(p.Pages), c.Codec, p.SlotsPerBlock, enough)
+}
+
+func ceilDiv(a, b int64) int64 { return (a + b - 1) / b }
+
+// roundedUp writes a size that is easy to type, and not below the given one.
+func roundedUp(bytes float64) string {
+	if bytes < 16<<20 {
+		return fmt.Sprintf("%.0fKiB", math.Ceil(bytes/(1<<10)))
+	}
+	return fmt.Sprintf("%.0fMiB", math.Ceil(bytes/(1<<20)))
+}
+
+func (p *plan) chipGeometry() device.Geometry {
+	return device.Geometry{Levels: p.config.Levels, Blocks: p.Blocks, BlockCells: p.config.BlockCells}
+}
+
+func (p *plan) ftlConfig() ftl.Config {
+	c := p.config
+	return ftl.Config{
+		Pages: p.Pages, PageBytes: c.PageSize, Blocks: p.Blocks, SlotsPerBlock: p.SlotsPerBlock,
+		Placement: c.Placement, Policy: c.GC, Seed: c.Seed, Endurance: p.costs.Endurance, PassUnreadable: c.PassUnreadable,
+	}
+}

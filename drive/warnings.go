@@ -1,0 +1,55 @@
+package drive
+
+import (
+	"fmt"
+
+	"github.com/dustin/go-humanize/english"
+
+	"github.com/womfs/womfs/internal/medium"
+	"github.com/womfs/womfs/internal/units"
+	"github.com/womfs/womfs/result"
+)
+
+// warnings says why figures are missing, and what else a reader must not overlook.
+func (d *Drive) warnings(r result.Result) []string {
+	const compare = "`womfs compare` repeats a workload until erases are steady"
+	warnings := []string{}
+	add := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
+	switch {
+	case r.Flash.Erases == 0 && r.Flash.Programs == 0:
+		add("nothing was written, so nothing was erased and 0%% of the drive's room was used; %s", compare)
+	case r.Flash.Erases == 0:
+		add("nothing was erased: the writes used %s; %s", d.roomUsed(r.Flash.Programs), compare)
+	case r.ErasesPerGiB == nil:
+		add("the erased blocks had taken no host writes, so there are no erases per GiB; %s", compare)
+	}
+	if r.Wear.ReadOnly {
+		add("the drive wore out and turned read-only after %s were written", units.Bytes(r.Wear.WrittenBytes))
+	}
+	if n := int(r.Faults.FailedWrites); n > 0 {
+		add("%s failed", english.Plural(n, "write", ""))
+	}
+	if d.power() != nil {
+		add("the power is off: requests fail until power-on, or until the image is opened again")
+	}
+	return warnings
+}
+
+// roomUsed compares a number of programs with those that an erased drive takes
+// before its first erase.
+func (d *Drive) roomUsed(programs int64) string {
+	// A larger page lasts about as long, and would be slow to sample.
+	c := d.plan.config
+	if d.typicalLife == 0 {
+		bytes := min(c.PageSize, 4<<10)
+		page, _ := d.plan.codec.NewPage(bytes) // the plan has made one already
+		d.typicalLife = max(medium.TypicalLife(page, c.Levels, bytes), 1)
+	}
+	room := float64(d.typicalLife) * float64(d.plan.slots()-int64(d.plan.SlotsPerBlock))
+	used := fmt.Sprintf("about %.0f%%", 100*float64(programs)/room)
+	if float64(programs) < room/100 {
+		used = "under 1%"
+	}
+	return fmt.Sprintf("%s of the drive's room, which is about %s of random pages before the first erase",
+		used, units.Bytes(room*float64(c.PageSize)))
+}

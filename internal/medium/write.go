@@ -1,0 +1,111 @@
+package medium
+
+import (
+	"github.com/womfs/womfs/codec"
+	"github.com/womfs/womfs/device"
+	"github.com/womfs/womfs/ftl"
+)
+
+// A verified write gives a slot up after so many encodings, each of which is
+// mended so many times. Mending is a program too, and can miss like any other.
+const (
+	maxEncodings = 3
+	maxMends     = 4
+)
+
+// Write implements [ftl.Medium].
+func (m *Cells) Write(slot ftl.Slot, data []byte, poisoned bool) (ftl.Outcome, error) {
+	var seed uint32
+	if m.Scramble {
+		*m.seeds++
+		seed = uint32(*m.seeds)
+		m.keystream.Apply(m.stored, data, m.key+uint64(seed))
+		data = m.stored
+	}
+	return m.store(slot, data, newStamp(seed, data), poisoned)
+}
+
+// Move implements [ftl.Medium]. The page stays scrambled as it is.
+func (m *Cells) Move(dst, src ftl.Slot) (ftl.Outcome, error) {
+	from, cells := m.bySlot[src], m.device.Read(m.span(src))
+	corrections := m.code.Decode(m.stored, cells, int(from.writes))
+	found := newStamp(from.stamp.seed(), m.stored)
+	if found == from.stamp {
+		m.counts.Corrected += int64(corrections.Outvoted + corrections.Outer)
+	}
+	return m.store(dst, m.stored, found, found != from.stamp)
+}
+
+// store encodes a scrambled page that matches the stamp, programs it and seals it.
+func (m *Cells) store(slot ftl.Slot, stored []byte, s stamp, poisoned bool) (ftl.Outcome, error) {
+	span, seal := m.span(slot), &m.bySlot[slot]
+	cells := m.device.Peek(span)
+	if seal.writes > 0 {
+		m.device.Read(span) // only an erased slot's levels are known without reading them
+	}
+	for encodings := range maxEncodings {
+		encoded := m.code.Encode(m.target, cells, stored, int(seal.writes))
+		if encoded == codec.Stuck && encodings == 0 {
+			return ftl.Stuck, nil
+		}
+		if encoded == codec.Stuck {
+			break
+		}
+		if encodings > 0 {
+			m.counts.Reprograms++
+		}
+		seal.writes++
+		good, err := m.program(span, s, int(seal.writes))
+		if err != nil {
+			return ftl.Failed, err
+		}
+		if good {
+			if poisoned {
+				s = s.poisoned()
+			}
+			seal.stamp = s
+			return outcomeOf(encoded), nil
+		}
+		if encoded == codec.Last {
+			break
+		}
+	}
+	return ftl.Failed, nil
+}
+
+func outcomeOf(encoded codec.Outcome) ftl.Outcome {
+	if encoded == codec.Last {
+		return ftl.Last
+	}
+	return ftl.Written
+}
+
+// program raises a span to the target, and reports whether the controller
+// believes that it now holds the page with the given stamp.
+func (m *Cells) program(span device.Span, s stamp, writes int) (good bool, err error) {
+	missed, err := m.raise(span, m.target)
+	if err != nil || !missed || !m.VerifyWrites {
+		return err == nil, err
+	}
+	cells := m.device.Peek(span)
+	for mends := 0; missed && mends < maxMends; mends++ {
+		raised := m.code.Mend(m.mended, cells, m.target)
+		if raised == 0 {
+			break
+		}
+		if missed, err = m.raise(span, m.mended); err != nil {
+			return false, err
+		}
+		m.counts.Repairs += int64(raised)
+	}
+	m.code.Decode(m.readBack, cells, writes)
+	return s.matches(m.readBack), nil
+}
+
+// raise programs a span, and reports whether a cell missed its level. Asking
+// the fault model gives the answer that comparing every cell would.
+func (m *Cells) raise(span device.Span, to device.Levels) (missed bool, err error) {
+	before := m.chip.Counts().WriteErrors
+	err = m.chip.Program(span, to)
+	return m.chip.Counts().WriteErrors != before, err
+}
