@@ -13,7 +13,10 @@ import (
 const defineFlagName = "define"
 
 // defineFlag holds the NAME=FILE values of --define.
-type defineFlag struct{ values []string }
+type defineFlag struct {
+	values []string
+	loaded []codec.Definition // a pipe can be read only once
+}
 
 func addDefineFlag(cmd *cobra.Command) *defineFlag {
 	d := &defineFlag{}
@@ -32,6 +35,9 @@ func (d *defineFlag) paths() []string {
 
 // load reads and checks every definition.
 func (d *defineFlag) load() ([]codec.Definition, error) {
+	if d.loaded != nil {
+		return d.loaded, nil
+	}
 	var loaded []codec.Definition
 	for _, value := range d.values {
 		name, path, _ := strings.Cut(value, "=")
@@ -52,5 +58,6 @@ func (d *defineFlag) load() ([]codec.Definition, error) {
 		}
 		loaded = append(loaded, definition)
 	}
+	d.loaded = loaded
 	return loaded, nil
 }

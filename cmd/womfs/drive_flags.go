@@ -46,8 +46,10 @@ func addDriveFlags(cmd *cobra.Command) driveFlags {
 }
 
 // config is the default drive with the flags applied.
-func (f driveFlags) config() (drive.Config, error) {
-	config := drive.DefaultConfig()
+func (f driveFlags) config() (drive.Config, error) { return f.over(drive.DefaultConfig()) }
+
+// over is config with the flags applied.
+func (f driveFlags) over(config drive.Config) (drive.Config, error) {
 	lists, err := givenSettings(f.cmd)
 	if err != nil {
 		return config, err
@@ -61,7 +63,9 @@ func (f driveFlags) config() (drive.Config, error) {
 			return config, badInput(err)
 		}
 	}
-	config.Definitions, err = f.defines.load()
+	if len(f.defines.values) > 0 {
+		config.Definitions, err = f.defines.load()
+	}
 	return config, err
 }
 

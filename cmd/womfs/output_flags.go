@@ -12,6 +12,7 @@ import (
 
 	"github.com/womfs/womfs/internal/outfile"
 	"github.com/womfs/womfs/internal/report"
+	"github.com/womfs/womfs/internal/report/text"
 	"github.com/womfs/womfs/internal/suggest"
 	"github.com/womfs/womfs/result"
 )
@@ -46,7 +47,7 @@ func addOutputFlags(cmd *cobra.Command, formats ...report.Format) *outputFlags {
 func (o *outputFlags) offered() string {
 	var names []string
 	for _, format := range o.formats {
-		names = append(names, fmt.Sprint(format))
+		names = append(names, string(format))
 	}
 	return suggest.Or(names)
 }
@@ -91,7 +92,7 @@ func (o *outputFlags) formatOf(path string) (format report.Format, err error) {
 func checkWritable(cmd *cobra.Command, flag, path string, others []string) error {
 	config, _ := cmd.Flags().GetString(configFlag)
 	defines, _ := cmd.Flags().GetStringArray(defineFlagName)
-	for _, other := range slices.Concat(others, []string{config}, (&defineFlag{defines}).paths()) {
+	for _, other := range slices.Concat(others, []string{config}, (&defineFlag{values: defines}).paths()) {
 		if other != "" && outfile.Same(path, other) {
 			return badInput(fmt.Errorf("--%s %s would overwrite %s, which this command also uses; choose another name", flag, path, other))
 		}
@@ -102,8 +103,11 @@ func checkWritable(cmd *cobra.Command, flag, path string, others []string) error
 	return nil
 }
 
+// writeDocument writes doc, and then its warnings to standard error.
 func (o *outputFlags) writeDocument(doc result.Document) error {
-	return o.write(func(w io.Writer, format report.Format) error { return report.Write(w, format, doc) })
+	err := o.write(func(w io.Writer, format report.Format) error { return report.Write(w, format, doc) })
+	o.cmd.PrintErr(text.Warnings(doc.Results...))
+	return err
 }
 
 // write saves the files first, since a closed pipe ends womfs while it prints.

@@ -1,0 +1,148 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/womfs/womfs/drive"
+	"github.com/womfs/womfs/internal/outfile"
+	"github.com/womfs/womfs/result"
+)
+
+// mountFlags are the flags that mount and run share.
+type mountFlags struct {
+	cmd        *cobra.Command
+	drive      driveFlags
+	out        *outputFlags
+	image      string
+	recording  lateFile
+	allowOther bool
+}
+
+func addMountFlags(cmd *cobra.Command) *mountFlags {
+	f := &mountFlags{cmd: cmd, drive: addDriveFlags(cmd), out: addOutputFlags(cmd)}
+	cmd.Flags().StringVar(&f.image, "image", "", "keep the drive in `FILE`; one that exists brings its own settings")
+	cmd.Flags().StringVar(&f.recording.path, "record", "", "record every request with its data in `FILE`, for compare --trace")
+	cmd.Flags().BoolVar(&f.allowOther, "allow-other", false, "let every user read, write and control the drive")
+	return f
+}
+
+// prepare checks the files that will be written, none of which may be one of used.
+func (f *mountFlags) prepare(used ...string) error {
+	for _, flag := range []string{"image", "record"} {
+		if given := f.cmd.Flags().Lookup(flag); given.Changed && given.Value.String() == "" {
+			return badInput(fmt.Errorf("--%s: the file name is empty", flag))
+		}
+	}
+	used = append(used, f.image)
+	if f.recording.path != "" {
+		if err := checkWritable(f.cmd, "record", f.recording.path, used); err != nil {
+			return err
+		}
+	}
+	return f.out.prepare(append(used, f.recording.path)...)
+}
+
+// keepOutOf refuses files that a mount on dir would hide.
+func (f *mountFlags) keepOutOf(dir string) error {
+	for _, path := range append([]string{f.image, f.recording.path}, f.out.paths...) {
+		if path != "" && outfile.Same(filepath.Dir(path), filepath.Clean(dir)) {
+			return badInput(fmt.Errorf("%s is in the mount point, which would hide it; put it elsewhere", path))
+		}
+	}
+	return nil
+}
+
+// heldDrive is a drive that this process has made or opened.
+type heldDrive struct {
+	*drive.Drive
+	newImage bool
+}
+
+func (f *mountFlags) hasImage() bool {
+	_, err := os.Lstat(f.image)
+	return !errors.Is(err, os.ErrNotExist)
+}
+
+// open makes the drive that config describes, or opens the image that exists.
+func (f *mountFlags) open(config drive.Config) (*heldDrive, error) {
+	var d heldDrive
+	var err error
+	switch {
+	case f.image == "":
+		d.Drive, err = drive.New(config)
+	case f.hasImage():
+		d.Drive, err = f.openImage()
+	default:
+		d.Drive, err = drive.Create(f.image, config)
+		d.newImage = true
+	}
+	return &d, badInput(err)
+}
+
+// openImage refuses flags that contradict the image.
+func (f *mountFlags) openImage() (*drive.Drive, error) {
+	d, err := drive.Open(f.image)
+	if err != nil {
+		return nil, err
+	}
+	asked, err := f.drive.over(d.Config())
+	if err == nil {
+		err = d.Admits(asked)
+	}
+	if err != nil {
+		return nil, errors.Join(fmt.Errorf("image %q: %w", f.image, err), d.Close())
+	}
+	return d, nil
+}
+
+// abandon undoes open after a failure to start, so that the same command can be
+// tried again with other flags.
+func (f *mountFlags) abandon(d *heldDrive) error {
+	err := errors.Join(f.recording.close(), d.Close())
+	if d.newImage {
+		err = errors.Join(err, os.Remove(f.image))
+	}
+	return err
+}
+
+// finish closes the recording and the drive, and writes the result whatever became of them.
+func (f *mountFlags) finish(d *heldDrive, doc result.Document) error {
+	doc.Results[0].Sample = d.Sample()
+	return errors.Join(f.recording.close(), d.Close(), f.out.writeDocument(doc))
+}
+
+func (f *mountFlags) recorder() io.Writer {
+	if f.recording.path == "" {
+		return nil
+	}
+	return &f.recording
+}
+
+// lateFile is created by its first write, so that a failure to mount leaves an
+// earlier file of that name as it was.
+type lateFile struct {
+	path string
+	file *os.File
+}
+
+func (l *lateFile) Write(data []byte) (n int, err error) {
+	if l.file == nil {
+		if l.file, err = os.Create(l.path); err != nil {
+			return 0, err
+		}
+	}
+	return l.file.Write(data)
+}
+
+func (l *lateFile) close() error {
+	if l.file == nil {
+		return nil
+	}
+	return l.file.Close()
+}

@@ -1,0 +1,24 @@
+//go:build !linux
+
+package background
+
+import (
+	"errors"
+	"os"
+	"time"
+)
+
+// Start needs Linux.
+func Start([]string) (int, error) { return 0, errors.ErrUnsupported }
+
+// Started is false, since Start needs Linux.
+func Started() bool { return false }
+
+// Ready needs Linux.
+func Ready() error { return errors.ErrUnsupported }
+
+// OwnsTerminal is false where nothing can be mounted.
+func OwnsTerminal(*os.File) bool { return false }
+
+// Hold does nothing where nothing can be mounted.
+func Hold(string, time.Duration) {}

@@ -1,0 +1,2 @@
+// Package background moves a server out of the way of the shell that started it.
+package background

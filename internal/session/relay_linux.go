@@ -1,0 +1,47 @@
+package session
+
+import (
+	"encoding/gob"
+	"os"
+	"sync/atomic"
+	"syscall"
+	"time"
+)
+
+// stops are the requests to end that reach the keeper.
+type stops struct {
+	// first is the first signal, or 0.
+	first *atomic.Int32
+	// forward has those that the command has not had already.
+	forward chan syscall.Signal
+}
+
+// relay passes on the signals that the server reports, and SIGKILL if it dies.
+//
+// A terminal sends Ctrl-C to the whole process group. Then the keeper gets it
+// directly, as has the command, which is free to carry on as an editor or a
+// database shell does.
+func relay(messages *gob.Decoder, direct <-chan os.Signal) stops {
+	const groupDelay = 100 * time.Millisecond
+	s := stops{new(atomic.Int32), make(chan syscall.Signal, 4)}
+	go func() {
+		for {
+			var sig syscall.Signal
+			if messages.Decode(&sig) != nil {
+				s.first.CompareAndSwap(0, int32(syscall.SIGKILL))
+				s.forward <- syscall.SIGKILL
+				return
+			}
+			s.first.CompareAndSwap(0, int32(sig))
+			select {
+			case own := <-direct:
+				if own == sig && (sig == syscall.SIGINT || sig == syscall.SIGQUIT) {
+					continue
+				}
+			case <-time.After(groupDelay):
+			}
+			s.forward <- sig
+		}
+	}()
+	return s
+}

@@ -1,0 +1,114 @@
+package mount
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"regexp"
+	"time"
+
+	"github.com/hanwen/go-fuse/v2/fs"
+	"github.com/hanwen/go-fuse/v2/fuse"
+	"golang.org/x/sys/unix"
+
+	"github.com/womfs/womfs/internal/mountpoint"
+	"github.com/womfs/womfs/result"
+)
+
+const largestRequest = 1 << 20
+
+// connection is a file system that the kernel has mounted.
+type connection struct {
+	dir   string
+	entry mountpoint.Entry
+	done  chan struct{}
+}
+
+func connect(dir string, p *port, document func() result.Document, options Options) (*connection, error) {
+	if err := Available(); err != nil {
+		return nil, err
+	}
+	dir, err := mountpoint.Check(dir)
+	if err != nil {
+		return nil, err
+	}
+	forever := 24 * time.Hour // no name or attribute ever changes
+	config := fs.Options{
+		EntryTimeout: &forever, AttrTimeout: &forever,
+		UID: uint32(os.Geteuid()), GID: uint32(os.Getegid()),
+		MountOptions: fuse.MountOptions{
+			AllowOther: options.AllowOther, FsName: mountpoint.Subtype, Name: mountpoint.Subtype,
+			MaxWrite: largestRequest, MaxBackground: 12,
+			// Data is never in a file, and each large read would log a failed splice.
+			DisableSplice: true,
+			// Or the kernel asks for security.capability before every write.
+			DisableXAttrs:     true,
+			ExtraCapabilities: fuse.CAP_DIRECT_IO_ALLOW_MMAP,
+		},
+	}
+	files := fs.NewNodeFS(newDirectory(p, document, options), &config)
+	attach := attachAsRoot
+	if os.Geteuid() != 0 {
+		attach = attachAsUser
+	}
+	server, err := attach(files, dir, &config.MountOptions)
+	if err != nil {
+		return nil, err
+	}
+	c := &connection{dir: dir, done: make(chan struct{})}
+	c.entry, _ = mountpoint.Find(dir)
+	go func() {
+		server.Serve()
+		close(c.done)
+	}()
+	return c, nil
+}
+
+// attachAsRoot needs no fusermount3. go-fuse's DirectMount does the same, but
+// leaks the device to every child, which then keeps a dead mount from failing.
+func attachAsRoot(files fuse.RawFileSystem, dir string, options *fuse.MountOptions) (*fuse.Server, error) {
+	fd, err := openDevice()
+	if err != nil {
+		return nil, err
+	}
+	data := fmt.Sprintf("fd=%d,rootmode=%o,user_id=0,group_id=%d", fd, unix.S_IFDIR, os.Getegid())
+	if options.AllowOther {
+		data += ",allow_other"
+	}
+	if err := unix.Mount(options.FsName, dir, "fuse."+options.Name, unix.MS_NOSUID|unix.MS_NODEV, data); err != nil {
+		_ = unix.Close(fd)
+		return nil, fmt.Errorf("%w: %s: %w; a container needs --cap-add SYS_ADMIN, and no security profile that forbids mounts",
+			ErrUnavailable, dir, err)
+	}
+	server, err := fuse.NewServer(files, fmt.Sprint("/dev/fd/", fd), options)
+	if err != nil {
+		return nil, errors.Join(fmt.Errorf("%w: %w", ErrUnavailable, err), mountpoint.Detach(dir))
+	}
+	return server, nil
+}
+
+var allowsOthers = regexp.MustCompile(`(?m)^\s*user_allow_other\s*(#.*)?$`)
+
+func attachAsUser(files fuse.RawFileSystem, dir string, options *fuse.MountOptions) (*fuse.Server, error) {
+	if policy, _ := os.ReadFile("/etc/fuse.conf"); options.AllowOther && !allowsOthers.Match(policy) {
+		return nil, errors.New("--allow-other needs root, or the line user_allow_other in /etc/fuse.conf")
+	}
+	server, err := fuse.NewServer(files, dir, options)
+	if err != nil {
+		return nil, fmt.Errorf("%w: fusermount3 refused, for the reason above; running as root needs no fusermount3", ErrUnavailable)
+	}
+	return server, nil
+}
+
+// detach leaves alone whatever else has been mounted on the directory since.
+func (c *connection) detach() error {
+	select {
+	case <-c.done:
+		return nil
+	default:
+	}
+	if entry, found := mountpoint.Find(c.dir); !found || entry != c.entry {
+		return nil
+	}
+	return mountpoint.Detach(c.dir)
+}

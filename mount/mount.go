@@ -1,0 +1,109 @@
+// Package mount shows a drive as four files in a directory, through FUSE:
+//
+//	disk        the drive's bytes; punching a hole trims
+//	stats       its counters, for people
+//	stats.json  the same as a result document
+//	control     takes the lines of [drive.Drive.Control]
+//
+// Open them from other processes only. A process that waits on a file that it
+// serves itself can deadlock when it starts a child, or when it is killed.
+//
+// Mounting needs Linux. Elsewhere [New] returns [ErrUnavailable].
+package mount
+
+import (
+	"errors"
+	"io"
+	"sync"
+	"time"
+
+	"github.com/womfs/womfs/drive"
+	"github.com/womfs/womfs/internal/version"
+	"github.com/womfs/womfs/result"
+)
+
+// ErrUnavailable is wrapped by the error of a machine on which this user cannot use FUSE.
+var ErrUnavailable = errors.New("cannot mount")
+
+// Options are the choices of a mount. The zero value works.
+type Options struct {
+	// AllowOther lets every user read, write and control the drive.
+	AllowOther bool
+	// Record receives a recording of the requests that the drive carried out.
+	// It is first written to once the mount has succeeded, and is complete after
+	// [Mount.Close]. The line reset-stats marks all before it as set-up.
+	Record io.Writer
+	// Warn is told why a control line failed, which its writer sees only as EINVAL.
+	Warn func(error)
+
+	// Command goes into the result document, and Name and Source into its
+	// workload. The last two default to "mount" and the directory.
+	Command, Name, Source string
+}
+
+// Mount is a mounted drive. It is safe for concurrent use.
+type Mount struct {
+	drive   *drive.Drive
+	options Options
+	port    *port
+	kernel  *connection
+	close   func() error
+}
+
+// New mounts d on dir, an empty directory, and returns once the files are there.
+// The drive stays the caller's, to be closed after the mount.
+func New(dir string, d *drive.Drive, options Options) (*Mount, error) {
+	if options.Name == "" {
+		options.Name = "mount"
+	}
+	if options.Source == "" {
+		options.Source = dir
+	}
+	m := &Mount{drive: d, options: options, port: &port{disk: d, size: d.Size()}}
+	m.close = sync.OnceValue(m.shutDown)
+
+	// Requests wait until the recording has begun.
+	m.port.mu.Lock()
+	defer m.port.mu.Unlock()
+	var err error
+	if m.kernel, err = connect(dir, m.port, m.Document, options); err != nil {
+		return nil, err
+	}
+	if err := m.port.record(options.Record, options.Source); err != nil {
+		m.port.closed = true
+		return nil, errors.Join(err, m.Detach())
+	}
+	return m, nil
+}
+
+// Document is what stats.json would hold now. It also works after [Mount.Close].
+func (m *Mount) Document() result.Document {
+	r := m.drive.Stats()
+	r.Workload.Name, r.Workload.Source = m.options.Name, m.options.Source
+	return result.Document{
+		Schema: result.Schema, Version: version.String(), Command: m.options.Command, Results: []result.Result{r},
+	}
+}
+
+// Done is closed once the drive is unmounted, by whatever means, and no file of
+// it is open any more.
+func (m *Mount) Done() <-chan struct{} { return m.kernel.done }
+
+// Detach frees the directory. Files that are open go on working: see [Mount.Done].
+func (m *Mount) Detach() error { return m.kernel.detach() }
+
+// Close frees the directory and completes the recording. Files that are still
+// open fail from now on, and no request reaches the drive.
+func (m *Mount) Close() error { return m.close() }
+
+// closingTime lets the kernel finish with files that were closed just now.
+const closingTime = 200 * time.Millisecond
+
+func (m *Mount) shutDown() error {
+	err := m.Detach()
+	select {
+	case <-m.Done():
+	case <-time.After(closingTime):
+	}
+	return errors.Join(err, m.port.close())
+}

@@ -1,0 +1,104 @@
+package mount
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"sync"
+
+	"github.com/womfs/womfs/internal/record"
+)
+
+// disk is what requests need of a drive.
+type disk interface {
+	io.ReaderAt
+	io.WriterAt
+	Trim(offset, length int64) error
+	Flush() error
+	Control(line string) error
+}
+
+var errClosed = errors.New("the mount is closed")
+
+// port is the one way from the kernel to the drive. It lets a request through at
+// a time, so that a recording has them in the order in which they took effect.
+type port struct {
+	disk disk
+	size int64
+
+	mu        sync.Mutex
+	closed    bool
+	recording *record.Writer
+}
+
+// record begins the recording. The caller holds mu.
+func (p *port) record(w io.Writer, source string) (err error) {
+	if w == nil {
+		return nil
+	}
+	if p.recording, err = record.NewWriter(w, record.Header{Size: p.size, Source: source}); err != nil {
+		return fmt.Errorf("cannot start the recording: %w", err)
+	}
+	return nil
+}
+
+func (p *port) use(f func() error) error {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.closed {
+		return errClosed
+	}
+	return f()
+}
+
+// do carries out a request that lies inside the drive. A read fills r.Data.
+func (p *port) do(r record.Request) error {
+	return p.use(func() (err error) {
+		switch r.Op {
+		case record.Read:
+			_, err = p.disk.ReadAt(r.Data, r.Offset)
+			r.Data = nil
+		case record.Write:
+			_, err = p.disk.WriteAt(r.Data, r.Offset)
+		case record.Trim:
+			err = p.disk.Trim(r.Offset, r.Length)
+		default:
+			err = p.disk.Flush()
+		}
+		if err == nil {
+			p.add(r)
+		}
+		return err
+	})
+}
+
+func (p *port) control(line string) error {
+	return p.use(func() error {
+		err := p.disk.Control(line)
+		if err == nil && strings.EqualFold(line, "reset-stats") {
+			p.add(record.Request{Op: record.Start})
+		}
+		return err
+	})
+}
+
+// add leaves a failure to close: a full disk under the recording is no fault of the drive.
+func (p *port) add(r record.Request) {
+	if p.recording != nil {
+		_ = p.recording.Add(r)
+	}
+}
+
+func (p *port) close() error {
+	return p.use(func() error {
+		p.closed = true
+		if p.recording == nil {
+			return nil
+		}
+		if err := p.recording.Close(); err != nil {
+			return fmt.Errorf("the recording is incomplete: %w", err)
+		}
+		return nil
+	})
+}
