@@ -2,8 +2,9 @@ package trace
 
 // alibaba is the format of Alibaba's cloud block storage traces.
 var alibaba = format{
-	name:    "alibaba",
-	columns: "device,op,offset,size,time",
+	name:      "alibaba",
+	columns:   "device,op,offset,size,time",
+	published: "device_id,opcode,offset,length,timestamp",
 	parse: func(r *row, e *event) {
 		if !r.has(5, 5) {
 			return

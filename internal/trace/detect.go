@@ -14,7 +14,7 @@ type fit struct {
 	*dialect
 	lines   int  // lines read without fault
 	typical bool // see format.typical
-	usual   bool // the separator and the order of columns are the format's own
+	usual   bool // most lines are read, with the format's own separator and order of columns
 }
 
 func tryDialect(f *format, separator byte, sample []line) fit {
@@ -30,6 +30,7 @@ func tryDialect(f *format, separator byte, sample []line) fit {
 		// Any table may be saved with tabs, so they speak for no format.
 		result.usual = result.usual && bytes.IndexByte(l.text, '\t') < 0
 	}
+	result.usual = result.usual && 2*result.lines > len(sample)-len(d.titles)
 	return result
 }
 
@@ -49,7 +50,8 @@ func bestDialect(f *format, sample []line) fit {
 	return best
 }
 
-// compareFits sorts the better fit first.
+// compareFits sorts the better fit first. A few faulty lines must not hand a
+// file to a format that would misread all of it with an unusual separator.
 func compareFits(a, b fit) int {
 	first := func(is bool) int {
 		if is {
@@ -57,7 +59,8 @@ func compareFits(a, b fit) int {
 		}
 		return 1
 	}
-	return cmp.Or(first(a.typical)-first(b.typical), b.lines-a.lines, first(a.usual)-first(b.usual))
+	return cmp.Or(first(a.typical)-first(b.typical), first(a.usual)-first(b.usual), b.lines-a.lines,
+		first(a.header.belongsTo(a.format))-first(b.header.belongsTo(b.format)))
 }
 
 // detect picks the format that reads the most of a sample, so that a faulty

@@ -9,10 +9,11 @@ import (
 
 // disksim is the ASCII input format of the DiskSim simulator.
 var disksim = format{
-	name:    "disksim",
-	columns: "time device block size flags",
-	typical: func(r *row) bool { return hasFraction(r.fields[0]) },
-	twin:    "mqsim",
+	name:      "disksim",
+	columns:   "time device block size flags",
+	inSectors: []role{roleOffset, roleSize},
+	typical:   func(r *row) bool { return hasFraction(r.fields[0]) },
+	twin:      "mqsim",
 	parse: func(r *row, e *event) {
 		if !r.has(5, 5) {
 			return

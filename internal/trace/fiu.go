@@ -5,8 +5,9 @@ const maxNameSpaces = 4
 
 // fiu is the format of Florida International University's deduplication traces.
 var fiu = format{
-	name:    "fiu",
-	columns: "time pid process lba size op major minor md5",
+	name:      "fiu",
+	columns:   "time pid process lba size op major minor md5",
+	inSectors: []role{roleOffset, roleSize},
 	parse: func(r *row, e *event) {
 		if !r.has(9, anyNumber) {
 			return

@@ -37,6 +37,10 @@ type format struct {
 
 	// The rest is optional.
 
+	// published is the names that the format's authors give to its columns.
+	published string
+	// inSectors lists the columns that count sectors and not bytes, for a header to confirm.
+	inSectors []role
 	// freeform says that lines differ in their fields, so no header can reorder them.
 	freeform bool
 	// banner is a line by which files announce the format.

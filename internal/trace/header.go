@@ -95,10 +95,25 @@ func (h header) order(f *format) ([]int, error) {
 	return nil, nil
 }
 
-// contradictsUnit reports a header that counts in sectors where f counts in bytes.
+// contradictsUnit reports a name such as lba or size_bytes for a column that f
+// counts in the other unit.
 func (h header) contradictsUnit(f *format) bool {
-	inSectors := func(name string) bool { return slices.Contains(sectorNames, plainName(name)) }
-	return slices.ContainsFunc(h, inSectors) && !slices.ContainsFunc(f.columnNames(), inSectors)
+	return slices.ContainsFunc(h, func(name string) bool {
+		if slices.Contains(f.inSectors, roleOf(name)) {
+			return strings.Contains(plainName(name), "byte")
+		}
+		return slices.Contains(sectorNames, plainName(name)) || plainName(name) == "sectors"
+	})
+}
+
+// belongsTo reports whether h has all of f's very names. Once a header may reorder
+// columns, only that tells spc from alibaba, or tencent from mqsim.
+func (h header) belongsTo(f *format) bool {
+	lacks := func(name string) bool {
+		return !slices.ContainsFunc(h, func(have string) bool { return plainName(have) == plainName(name) })
+	}
+	return !slices.ContainsFunc(f.columnNames(), lacks) ||
+		f.published != "" && !slices.ContainsFunc(strings.Split(f.published, ","), lacks)
 }
 
 func (f *format) separator() byte {

@@ -6,12 +6,16 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 )
 
 const (
 	byteOrderMark = "\xef\xbb\xbf"
 	sampleLines   = 2000
 )
+
+// spreadsheetError starts a request whose first cell was lost, which is no comment.
+var spreadsheetError = regexp.MustCompile(`^#(N/A|[A-Z/0]+[!?]|#+[,;\t])`)
 
 // A line is trimmed text with its number, counted from 1.
 type line struct {
@@ -86,7 +90,7 @@ func (r *lineReader) next() ([]byte, error) {
 		// Joined files have a byte order mark on any line.
 		switch text = trim(bytes.TrimPrefix(text, []byte(byteOrderMark))); {
 		case isBlank(text):
-		case text[0] == '#':
+		case text[0] == '#' && !spreadsheetError.Match(text):
 			r.comments++
 		default:
 			return text, nil

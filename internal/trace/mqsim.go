@@ -4,8 +4,9 @@ import "github.com/womfs/womfs/internal/record"
 
 // mqsim is the input format of the MQSim simulator.
 var mqsim = format{
-	name:    "mqsim",
-	columns: "time device sector size op",
+	name:      "mqsim",
+	columns:   "time device sector size op",
+	inSectors: []role{roleOffset, roleSize},
 	parse: func(r *row, e *event) {
 		if !r.has(5, 5) {
 			return

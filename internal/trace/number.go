@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // parseDigits reads up to 19 plain digits, which cannot overflow.
@@ -30,7 +31,7 @@ func isDigits(field []byte) bool {
 
 var (
 	groupedNumber = regexp.MustCompile(`^[1-9]\d{0,2}(([,' \x{a0}\x{202f}]\d{3})+|(\.\d{3}){2,})$`)
-	decimalNumber = regexp.MustCompile(`^\+?(\d+)(?:[.,](\d*))?(?:[eE]\+?(\d{1,2}))?$`)
+	decimalNumber = regexp.MustCompile(`^\+?(\d+)(?:[.,](\d+)|\.)?(?:[eE]\+?(\d{1,2}))?$`)
 	twoReadings   = regexp.MustCompile(`^[1-9]\d{0,2}[.,]000$`)
 )
 
@@ -84,13 +85,15 @@ func isTime(field []byte) bool {
 		if c-'0' <= 9 {
 			digits = true
 		} else if c != '.' && strings.IndexByte(",eE+-' ", c) < 0 {
-			return false
+			return c >= utf8.RuneSelf && groupedNumber.Match(field)
 		}
 	}
 	return digits
 }
 
-// hasFraction tells a time with a decimal mark from a whole one, even a rounded one.
+// hasFraction tells a time with a decimal mark from a whole one, even one that
+// was rounded or given a ".0".
 func hasFraction(time []byte) bool {
-	return bytes.ContainsAny(time, ".,") && !bytes.ContainsAny(time, "eE") && !groupedNumber.Match(time)
+	return bytes.ContainsAny(time, ".,") && !bytes.ContainsAny(time, "eE") &&
+		!bytes.HasSuffix(time, []byte(".0")) && !groupedNumber.Match(time)
 }

@@ -3,8 +3,10 @@ package trace
 // spc is the Storage Performance Council's format, used by the UMass traces.
 // It gives addresses in sectors but sizes in bytes, and allows further fields.
 var spc = format{
-	name:    "spc",
-	columns: "asu,lba,size,op,time",
+	name:      "spc",
+	columns:   "asu,lba,size,op,time",
+	published: "ASU,LBA,Size,Opcode,Timestamp",
+	inSectors: []role{roleOffset},
 	parse: func(r *row, e *event) {
 		if !r.has(5, anyNumber) {
 			return

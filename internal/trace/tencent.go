@@ -4,9 +4,10 @@ import "github.com/womfs/womfs/internal/record"
 
 // tencent is the format of Tencent's cloud block storage traces.
 var tencent = format{
-	name:    "tencent",
-	columns: "time,sector,size,op,volume",
-	typical: func(r *row) bool { return !hasFraction(r.fields[0]) },
+	name:      "tencent",
+	columns:   "time,sector,size,op,volume",
+	published: "Timestamp,Offset,Size,IOType,VolumeID",
+	inSectors: []role{roleOffset, roleSize},
 	parse: func(r *row, e *event) {
 		if !r.has(5, 5) {
 			return

@@ -1,0 +1,149 @@
+package trace
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"runtime"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+const (
+	benchLines = 10_000_000
+	// A benchmark's trace repeats this many lines, so its footprint does not grow with its length.
+	distinctLines = 250_000
+)
+
+// spell writes request i, of n sectors at sector s of volume v, as a line of each format.
+var spell = map[string]func(i, v, s, n int, write bool) string{
+	"msr": func(i, v, s, n int, write bool) string {
+		return fmt.Sprintf("%d,web,%d,%s,%d,%d,1520", 128166372000000000+int64(i), v, pick(write, "Write", "Read"), s*sector, n*sector)
+	},
+	"spc": func(i, v, s, n int, write bool) string {
+		return fmt.Sprintf("%d,%d,%d,%s,%d.250000", v, s, n*sector, pick(write, "w", "r"), i)
+	},
+	"alibaba": func(i, v, s, n int, write bool) string {
+		return fmt.Sprintf("%d,%s,%d,%d,%d", v, pick(write, "W", "R"), s*sector, n*sector, 1600000000000000+int64(i))
+	},
+	"tencent": func(i, v, s, n int, write bool) string {
+		return fmt.Sprintf("%d,%d,%d,%s,%d", 1600000000+i, s, n, pick(write, "1", "0"), 1000+v)
+	},
+	"disksim": func(i, v, s, n int, write bool) string {
+		return fmt.Sprintf("%d.250000\t%d\t%d\t%d\t%s", i, v, s, n, pick(write, "0", "1"))
+	},
+	"mqsim": func(i, v, s, n int, write bool) string {
+		return fmt.Sprintf("%d000 %d %d %d %s", i+1, v, s, n, pick(write, "0", "1"))
+	},
+	"fiu": func(i, v, s, n int, write bool) string {
+		return fmt.Sprintf("%d 812 nfsd %d %d %s 6 %d %032x", 90000000000000+int64(i), s, n, pick(write, "W", "R"), v, i)
+	},
+	"blkparse": func(i, v, s, n int, write bool) string {
+		return fmt.Sprintf("  8,%-3d  1 %8d %5d.000250000   812  Q %3s %d + %d [fio]", v, i, i/1000, pick(write, "WS", "R"), s, n)
+	},
+	"fio2": func(_, v, s, n int, write bool) string {
+		return fmt.Sprintf("data.%d %s %d %d", v, pick(write, "write", "read"), s*sector, n*sector)
+	},
+	"fio3": func(i, v, s, n int, write bool) string {
+		return fmt.Sprintf("%d data.%d %s %d %d", i, v, pick(write, "write", "read"), s*sector, n*sector)
+	},
+}
+
+func pick(is bool, yes, no string) string {
+	if is {
+		return yes
+	}
+	return no
+}
+
+// scattered gives the same requests in any format: 70% writes, anywhere in four volumes of 256 GiB.
+func scattered(format string, lines int) []byte {
+	random := rand.New(rand.NewPCG(1, 2))
+	var text []byte
+	for i := range lines {
+		text = append(text, spell[format](i, random.IntN(4), random.IntN(1<<29), 1+random.IntN(64), random.IntN(10) < 7)...)
+		text = append(text, '\n')
+	}
+	return text
+}
+
+func repeated(text []byte, times int) io.Reader {
+	parts := make([]io.Reader, times)
+	for i := range parts {
+		parts[i] = bytes.NewReader(text)
+	}
+	return io.MultiReader(parts...)
+}
+
+func reportRate(b *testing.B) {
+	b.ReportMetric(float64(b.N)*benchLines/1e6/b.Elapsed().Seconds(), "Mlines/s")
+}
+
+// BenchmarkParse loads ten million lines of each format, beside a scan that only finds their ends.
+func BenchmarkParse(b *testing.B) {
+	for _, format := range Formats() {
+		b.Run(format, func(b *testing.B) {
+			text := scattered(format, distinctLines)
+			b.Run("scan", func(b *testing.B) {
+				for b.Loop() {
+					lines := 0
+					for s := bufio.NewScanner(repeated(text, benchLines/distinctLines)); s.Scan(); {
+						lines++
+					}
+					require.Equal(b, benchLines, lines)
+				}
+				reportRate(b)
+			})
+			b.Run("load", func(b *testing.B) {
+				b.ReportAllocs()
+				for b.Loop() {
+					trace, err := Load(b.Context(), repeated(text, benchLines/distinctLines), Options{})
+					require.NoError(b, err)
+					require.EqualValues(b, benchLines, trace.Info().Reads+trace.Info().Writes)
+					require.NoError(b, trace.Close())
+				}
+				reportRate(b)
+			})
+		})
+	}
+}
+
+// BenchmarkLayout loads and maps traces of one footprint and two lengths, to compare their memory.
+func BenchmarkLayout(b *testing.B) {
+	text := scattered("msr", distinctLines)
+	for _, lines := range []int{benchLines / 10, benchLines} {
+		b.Run(fmt.Sprintf("lines=%d", lines), func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				trace, err := Load(b.Context(), repeated(text, lines/distinctLines), Options{})
+				require.NoError(b, err)
+				_, err = trace.Layout(4096)
+				require.NoError(b, err)
+				require.NoError(b, trace.Close())
+			}
+			b.ReportMetric(float64(b.N*lines)/1e6/b.Elapsed().Seconds(), "Mlines/s")
+		})
+	}
+}
+
+func TestMemoryFollowsTheFootprint(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the race detector's pools make allocations vary")
+	}
+	text := scattered("alibaba", 10_000)
+	allocated := func(times int) uint64 {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		trace, err := Load(t.Context(), repeated(text, times), Options{})
+		require.NoError(t, err)
+		defer trace.Close()
+		_, err = trace.Layout(4096)
+		require.NoError(t, err)
+		runtime.ReadMemStats(&after)
+		return after.TotalAlloc - before.TotalAlloc
+	}
+	require.Less(t, allocated(40), allocated(2)+300_000, "less than a byte for each further line")
+}
