@@ -1,6 +1,9 @@
 package ftl
 
-import "fmt"
+import (
+	"fmt"
+	"math"
+)
 
 // Check tests every invariant of the stored state and of the indexes built on
 // it, and reports the first that is broken as [ErrDamaged]. It scans the whole
@@ -27,8 +30,9 @@ func (f *FTL) checkState() error {
 	case phase > copied || int(max(reserve, victim)) >= f.config.Blocks || phase == copied && reserve == victim:
 		return damaged("a collection is in phase %d with reserve %d and victim %d, of %d blocks",
 			phase, reserve, victim, f.config.Blocks)
-	case f.readOnly > 1 || f.writtenBytes < 0:
-		return damaged("the read-only flag is %d, after %d bytes written", f.readOnly, f.writtenBytes)
+	case f.readOnly > 1 || f.writtenBytes < 0 || f.clock > math.MaxInt64:
+		return damaged("the read-only flag is %d, after %d bytes written and %d collections",
+			f.readOnly, f.writtenBytes, f.clock)
 	}
 	for block, life := range f.lives {
 		if life.absorbedBytes < 0 || life.opened > f.clock {

@@ -51,10 +51,23 @@ func (f *FTL) evacuate(victim Block) error {
 	return f.eraseReserve()
 }
 
+// validSlots lists the slots of a block that have an owner, until the next call.
+func (f *FTL) validSlots(block Block) []Slot {
+	first, end := f.slotsOf(block)
+	valid, n := f.scratch, 0
+	for i, owner := range f.owners[first:end] {
+		// In this form it compiles to no branch, where one would be unpredictable.
+		if valid[n] = first + Slot(i); owner != 0 {
+			n++
+		}
+	}
+	return valid[:n]
+}
+
 func (f *FTL) copyPages(reserve, victim Block) error {
 	dst, dstEnd := f.slotsOf(reserve)
-	for src, end := f.slotsOf(victim); src < end; src++ {
-		for waiting := f.owners[src] != 0; waiting; dst++ {
+	for _, src := range f.validSlots(victim) {
+		for waiting := true; waiting; dst++ {
 			if dst == dstEnd {
 				return fmt.Errorf("collecting block %d: %w", victim, ErrWriteFailed)
 			}
@@ -95,7 +108,7 @@ func (f *FTL) switchMap() {
 // open puts a block into service, and files the slots that have no owner.
 func (f *FTL) open(block Block) {
 	if !f.isRetired(block) {
-		f.byWear.put(block, 0, uint64(f.blocks[block].wear))
+		f.byWear.raise(block, ^uint64(f.blocks[block].wear))
 	}
 	for slot, end := f.slotsOf(block); slot < end; slot++ {
 		if f.owners[slot] == 0 {

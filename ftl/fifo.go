@@ -3,14 +3,10 @@ package ftl
 // FIFO picks the block that was opened longest ago.
 const FIFO Policy = "fifo"
 
-type fifo struct{ heaps }
+type fifo struct{ ranking }
 
-func newFIFO(c Config) picker { return &fifo{newHeaps(1, c.Blocks)} }
+func newFIFO(c Config) picker { return &fifo{newRanking(c.Blocks)} }
 
-func (p *fifo) offer(c candidate) {
-	if !p.holds(c.block) {
-		p.put(c.block, 0, c.opened)
-	}
-}
+func (p *fifo) offer(c candidate) { p.raise(c.block, ^c.opened) }
 
-func (p *fifo) pick(uint64) (Block, bool) { return p.top(0) }
+func (p *fifo) pick(uint64) (Block, bool) { return p.top() }

@@ -36,11 +36,13 @@ type FTL struct {
 	free    queue
 	blocks  []blockInfo
 	victims picker
-	// byWear holds the blocks that can be erased, the reserve aside.
-	byWear heaps
+	// byWear has the blocks that can be erased, the reserve aside, least worn first.
+	byWear ranking
 	// levelAfter is the clock before which static levelling is not tried again.
 	levelAfter uint64
-	buffer     []byte
+
+	buffer  []byte // one page
+	scratch []Slot // one block
 }
 
 type blockInfo struct{ spent, wear uint32 }
@@ -62,7 +64,8 @@ func New(c Config, medium Medium, region []byte) (*FTL, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &FTL{config: c, medium: medium, state: s, buffer: make([]byte, c.PageBytes)}
+	f := &FTL{config: c, medium: medium, state: s}
+	f.buffer, f.scratch = make([]byte, c.PageBytes), make([]Slot, c.SlotsPerBlock)
 	if err := f.checkState(); err != nil {
 		return nil, err
 	}

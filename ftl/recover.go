@@ -18,7 +18,7 @@ func (f *FTL) recover() {
 	f.free = queue{ring: make([]Slot, len(f.marks))}
 	f.blocks = make([]blockInfo, f.config.Blocks)
 	f.victims = newPicker(f.config)
-	f.byWear = newHeaps(1, f.config.Blocks)
+	f.byWear = newRanking(f.config.Blocks)
 	for block := range Block(f.config.Blocks) {
 		f.loadWear(block)
 		if block != f.collection.reserve() {

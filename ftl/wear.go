@@ -16,7 +16,7 @@ const (
 // collected ahead of the policy's victim. Its data is likely to be cold, and so
 // lets a worn reserve rest.
 func (f *FTL) levellingVictim(victim Block) (Block, bool) {
-	cold, ok := f.byWear.top(0)
+	cold, ok := f.byWear.top()
 	if !ok || f.clock < f.levelAfter {
 		return 0, false
 	}
