@@ -6,6 +6,7 @@ package errmodel
 
 import (
 	"fmt"
+	"math"
 	"time"
 
 	"github.com/womfs/womfs/device"
@@ -85,8 +86,8 @@ func (c *Chip) SetRates(r Rates) error {
 			return fmt.Errorf("a chance is from 0 to 1, not %v", chance)
 		}
 	}
-	if !(r.WearFactor >= 0) {
-		return fmt.Errorf("a wear factor is from 0 up, not %v", r.WearFactor)
+	if !(r.WearFactor >= 0) || math.IsInf(r.WearFactor, 1) {
+		return fmt.Errorf("a wear factor is a finite number from 0 up, not %v", r.WearFactor)
 	}
 	c.rates = r
 	return nil
