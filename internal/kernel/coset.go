@@ -15,7 +15,7 @@ type Weights struct {
 	recipe []int32
 }
 
-// NewWeights takes the positive weights of the levels from lowest up, for
+// NewWeights takes the weights of the levels from lowest up, for
 // searches that raise at most the given number of cells.
 func NewWeights(lowest int, weights []*big.Int, cells int) *Weights {
 	limit := new(big.Int)

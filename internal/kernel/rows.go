@@ -32,6 +32,17 @@ func Or(dst, a, b []uint64) {
 	}
 }
 
+// Not sets dst to the complement of a.
+func Not(dst, a []uint64) {
+	for len(dst) > 0 {
+		n := min(len(dst), len(ones))
+		Xor(dst[:n], a, ones)
+		dst, a = dst[n:], a[n:]
+	}
+}
+
+var ones = func() []uint64 { row := NewRow(512); Fill(row); return row }()
+
 // Mux sets dst to a where pick is set, and to b elsewhere.
 func Mux(dst, pick, a, b []uint64) {
 	for i := start3(fast.mux, dst, pick, a, b); i < len(dst); i++ {

@@ -1,0 +1,90 @@
+package codec
+
+import (
+	"fmt"
+
+	"github.com/womfs/womfs/device"
+)
+
+// Codec is a code with its strategy and protection, for one number of levels.
+// It is safe for concurrent use.
+type Codec struct {
+	name       name
+	levels     int
+	family     family
+	inner      inner
+	definition *Definition
+}
+
+// inner is the rewriting code of a codec.
+type inner struct {
+	// group has no Code if the code spans the page.
+	group Group
+	// byParity says that only the levels mod 2 carry data.
+	byParity bool
+	// levelsInUse is 0 for all of them.
+	levelsInUse int
+	// newPager takes a size in whole words.
+	newPager func(bytes int) pager
+}
+
+// New returns the named codec for cells of the given number of levels. The name
+// may refer to one of the definitions. Letter case does not matter.
+func New(name string, levels int, definitions ...Definition) (*Codec, error) {
+	if levels < 2 || levels > device.MaxLevels {
+		return nil, fmt.Errorf("a cell has from 2 to %d levels, not %d", device.MaxLevels, levels)
+	}
+	parsed, err := parseName(name)
+	if err != nil {
+		return nil, err
+	}
+	c := &Codec{name: parsed, levels: levels}
+	if c.family, c.definition, err = find(parsed.code, definitions); err != nil {
+		return nil, err
+	}
+	if c.name.strategy, err = c.family.resolve(parsed.strategy); err != nil {
+		return nil, err
+	}
+	if c.inner, err = c.family.build(levels, c.name.strategy); err != nil {
+		return nil, fmt.Errorf("codec %s: %w", c.name, err)
+	}
+	return c, nil
+}
+
+// Name is the codec's name in its one full spelling, such as "pg2:b".
+func (c *Codec) Name() string { return c.name.String() }
+
+// Summary says in a few words what the code is.
+func (c *Codec) Summary() string { return c.family.summary }
+
+// Levels is the number of levels that a cell has.
+func (c *Codec) Levels() int { return c.levels }
+
+// LevelsInUse is the number of levels that the chip must tell apart, which
+// decides its speed and endurance.
+func (c *Codec) LevelsInUse() int {
+	if c.inner.levelsInUse > 0 {
+		return c.inner.levelsInUse
+	}
+	return c.levels
+}
+
+// Definition returns the user's definition that the codec rests on, if any.
+func (c *Codec) Definition() (Definition, bool) {
+	if c.definition == nil {
+		return Definition{}, false
+	}
+	return *c.definition, true
+}
+
+// Group returns the code on one group of cells. A code that spans the page has none.
+func (c *Codec) Group() (Group, bool) {
+	group := c.inner.group
+	if group.Code == nil {
+		return Group{}, false
+	}
+	if c.name.copies > 1 {
+		group.Code = repeated{group.Code, c.name.copies, c.inner.byParity}
+	}
+	return group, true
+}

@@ -1,0 +1,56 @@
+package codec
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/womfs/womfs/codec/internal/define"
+	"github.com/womfs/womfs/internal/kernel"
+)
+
+// MaxDefinitionBytes is the size of the longest definition.
+const MaxDefinitionBytes = 1 << 20
+
+// Definition is a user's code: a table with a line for each message and its
+// words, or a trellis in TOML. The manual's page on defining codes has both formats.
+type Definition struct{ Name, Text string }
+
+// SHA256 is the hash of the text, in hexadecimal.
+func (d Definition) SHA256() string {
+	sum := sha256.Sum256([]byte(d.Text))
+	return hex.EncodeToString(sum[:])
+}
+
+// Check says what is wrong with the name or the text, if anything is.
+func (d Definition) Check() error {
+	if name := strings.ToLower(d.Name); slices.Contains(Names(), name) {
+		return errTaken(name)
+	}
+	_, err := d.family()
+	return err
+}
+
+func (d Definition) family() (family, error) {
+	name := strings.ToLower(d.Name)
+	if err := checkNewName(name); err != nil {
+		return family{}, err
+	}
+	if len(d.Text) > MaxDefinitionBytes {
+		return family{}, fmt.Errorf("code %s: its definition is longer than the limit of 1 MiB", name)
+	}
+	table, t, err := define.Parse(d.Text)
+	switch {
+	case err != nil:
+		return family{}, fmt.Errorf("code %s: %w", name, err)
+	case table != nil:
+		return tabled(name, table), nil
+	}
+	band := kernel.Band{Height: t.Height, Rows: t.Rows, Columns: t.Columns}
+	if err := band.Check(); err != nil {
+		return family{}, fmt.Errorf("code %s: %w", name, err)
+	}
+	return trellis{band, t.GrowthPercent, t.RoomPercent}.family(name, "a trellis given by its definition"), nil
+}

@@ -1,0 +1,40 @@
+package ecc
+
+// Symbol is an element of GF(2^m).
+type Symbol uint16
+
+// moduli has a primitive polynomial for each m in use. The small fields serve
+// the textbook codes that can be tested in full.
+var moduli = map[int]int{2: 0b111, 3: 0b1011, 4: 0b10011, 8: 0x11d, 13: 0x201b}
+
+type field struct {
+	order int      // of α: 2^m - 1
+	exp   []Symbol // twice over, so that a sum of logarithms needs no reduction
+	log   []int32
+}
+
+func newField(m int) field {
+	f := field{order: 1<<m - 1, log: make([]int32, 1<<m)}
+	f.exp = make([]Symbol, 2*f.order)
+	for i, x, modulus := 0, 1, moduli[m]; i < f.order; i, x = i+1, min(x<<1, x<<1^modulus) {
+		f.exp[i], f.exp[i+f.order], f.log[x] = Symbol(x), Symbol(x), int32(i)
+	}
+	return f
+}
+
+func (f *field) times(a, b Symbol) Symbol {
+	if a == 0 || b == 0 {
+		return 0
+	}
+	return f.exp[f.log[a]+f.log[b]]
+}
+
+func (f *field) over(a, b Symbol) Symbol { return f.times(a, f.exp[int32(f.order)-f.log[b]]) }
+
+// at evaluates a polynomial, whose lowest coefficient comes first.
+func (f *field) at(polynomial []Symbol, x Symbol) (sum Symbol) {
+	for i := len(polynomial) - 1; i >= 0; i-- {
+		sum = f.times(sum, x) ^ polynomial[i]
+	}
+	return sum
+}

@@ -1,0 +1,42 @@
+package codec
+
+import (
+	"github.com/womfs/womfs/device"
+	"github.com/womfs/womfs/internal/kernel"
+)
+
+// Mend follows a program that missed its target. It sets dst to cells, with
+// those raised that read wrong and can be put right, and returns their number.
+func (p *Page) Mend(dst, cells, target device.Levels) int {
+	return p.raiseToward(kernel.Planes(dst), kernel.Planes(cells), kernel.Planes(target))
+}
+
+// Repair sets dst to cells, with the outvoted copies raised that can be put
+// right, and returns their number.
+func (p *Page) Repair(dst, cells device.Levels) (raised int) {
+	if p.copies == nil {
+		dst.CopyFrom(cells)
+		return 0
+	}
+	voted, _ := p.copies.vote(p.meaningful(cells))
+	for i := range p.copies.count {
+		raised += p.raiseToward(kernel.Planes(dst).Part(i, voted.Len), kernel.Planes(cells).Part(i, voted.Len), voted)
+	}
+	return raised
+}
+
+// raiseToward lifts a cell of the wrong parity by one level. Where whole levels
+// carry the data, only a cell that is too low can be helped.
+func (p *Page) raiseToward(dst, cells, goal kernel.Planes) int {
+	wrong, atTop := p.marks.Row(0)[:cells.Len], p.marks.Row(1)[:cells.Len]
+	if !p.byParity {
+		kernel.Less(wrong, cells, goal)
+		kernel.Select(dst, wrong, goal, cells)
+		return kernel.Count(wrong)
+	}
+	kernel.Xor(wrong, cells.Row(0), goal.Row(0))
+	kernel.AtLeast(atTop, cells, p.top)
+	kernel.AndNot(wrong, wrong, atTop)
+	kernel.Increment(dst, cells, wrong, p.top)
+	return kernel.Count(wrong)
+}

@@ -1,0 +1,149 @@
+package codec
+
+import (
+	"fmt"
+
+	"github.com/womfs/womfs/device"
+	"github.com/womfs/womfs/internal/kernel"
+)
+
+const (
+	pageUnit     = 512
+	maxPageBytes = 1 << 20
+)
+
+// Outcome is the result of encoding a page.
+type Outcome int
+
+const (
+	// Stuck means that the data does not fit without an erase.
+	Stuck Outcome = iota
+	// Written means that it fits, and that later data may.
+	Written
+	// Last means that it fits, and that no later data will.
+	Last
+)
+
+// Corrections counts what a decoder put right, or believes that it did.
+type Corrections struct {
+	// Outvoted is the copies that disagreed with the others, under +repM.
+	Outvoted int
+	// Outer is the bits or symbols that the outer code changed.
+	Outer int
+}
+
+// pager is a rewriting code on a page of one size. Its layout of cells is part
+// of the image format. Codes on groups lay out the first cell of every group,
+// then the second, and so on.
+type pager interface {
+	// words is the length of a slot's planes.
+	words() int
+	encode(dst, cells kernel.Planes, data []byte, writes int) Outcome
+	// decode is given only the lowest plane of a code that reads parities.
+	decode(data []byte, cells kernel.Planes, writes int)
+	// footprints lists the sets of data bits that a cell can damage by being one
+	// level off. Any other such set is one of them moved by whole words.
+	footprints() [][]int
+}
+
+// Page encodes and decodes pages of one size. It holds scratch memory, so it
+// serves one goroutine at a time. In every method dst and cells are distinct,
+// and as long as [Page.Cells].
+type Page struct {
+	bytes    int
+	top      int
+	byParity bool
+	outer    *outerPage // nil without one
+	inner    pager
+	copies   *repeatedPage // nil without repetition
+	marks    kernel.Planes
+}
+
+// NewPage prepares for pages of the given size: a multiple of 512 bytes, up to 1 MiB.
+func (c *Codec) NewPage(bytes int) (*Page, error) {
+	if bytes < pageUnit || bytes > maxPageBytes || bytes%pageUnit != 0 {
+		return nil, fmt.Errorf("a page is a multiple of %d bytes up to 1 MiB, not %d bytes", pageUnit, bytes)
+	}
+	p := &Page{bytes: bytes, top: c.levels - 1, byParity: c.inner.byParity}
+	if c.name.outer.errors > 0 {
+		p.outer, p.inner = c.name.outer.around(bytes, c.inner.newPager)
+	} else {
+		p.inner = c.inner.newPager(bytes)
+	}
+	if c.name.copies > 1 {
+		p.copies = newRepeatedPage(c.name.copies, p.inner.words(), c.levels)
+	}
+	p.marks = kernel.NewPlanes(2, p.Cells()/device.WordCells)
+	return p, nil
+}
+
+// Cells is the number of cells in a slot.
+func (p *Page) Cells() int { return p.copyCount() * p.inner.words() * device.WordCells }
+
+func (p *Page) copyCount() int {
+	if p.copies == nil {
+		return 1
+	}
+	return p.copies.count
+}
+
+// Corrects is how many cells of a slot can each be one level off, wherever they
+// are, and leave the data whole. Most patterns of many more errors do, too.
+func (p *Page) Corrects() int {
+	beyondOuter := 1
+	if p.outer != nil {
+		beyondOuter += p.outer.corrects
+	}
+	return (p.copyCount()+1)/2*beyondOuter - 1
+}
+
+// Encode sets dst to levels that hold data and are nowhere below cells, which
+// have been written the given number of times since their erase. If the outcome
+// is Stuck, dst is of no use.
+func (p *Page) Encode(dst, cells device.Levels, data []byte, writes int) Outcome {
+	p.check(cells, data)
+	if p.outer != nil {
+		data = p.outer.protect(data)
+	}
+	if p.copies == nil {
+		return p.inner.encode(kernel.Planes(dst), kernel.Planes(cells), data, writes)
+	}
+	first := kernel.Planes(dst).Part(0, p.inner.words())
+	outcome := p.inner.encode(first, p.copies.highest(kernel.Planes(cells)), data, writes)
+	if outcome != Stuck {
+		p.copies.spread(kernel.Planes(dst))
+	}
+	return outcome
+}
+
+// Decode sets data to its best reading of the cells. Writes includes the one
+// that is being read. Only a checksum can tell whether damaged cells read right.
+func (p *Page) Decode(data []byte, cells device.Levels, writes int) (c Corrections) {
+	p.check(cells, data)
+	planes := p.meaningful(cells)
+	if p.copies != nil {
+		planes, c.Outvoted = p.copies.vote(planes)
+	}
+	if p.outer == nil {
+		p.inner.decode(data, planes, writes)
+		return c
+	}
+	p.inner.decode(p.outer.coded, planes, writes)
+	c.Outer = p.outer.recover(data)
+	return c
+}
+
+// meaningful returns the planes that carry data.
+func (p *Page) meaningful(cells device.Levels) kernel.Planes {
+	if p.byParity {
+		cells.Count = 1
+	}
+	return kernel.Planes(cells)
+}
+
+func (p *Page) check(cells device.Levels, data []byte) {
+	if len(data) != p.bytes || cells.Len != p.marks.Len {
+		panic(fmt.Sprintf("codec: a page has %d bytes in %d cells, not %d in %d",
+			p.bytes, p.Cells(), len(data), cells.Cells()))
+	}
+}
