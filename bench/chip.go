@@ -1,0 +1,49 @@
+package bench
+
+import (
+	"errors"
+
+	"github.com/womfs/womfs/drive"
+)
+
+// chooseChips plans rows that differ in their codec alone. On the same-chip basis they get
+// the chip that was asked for, or else the one that the hungriest of them needs.
+//
+// A drive that is fitted to a short trace may be so small that its spare is less than the
+// block that collection needs. With grow, the chip is then made larger and not refused.
+func chooseChips(rivals []*row, grow bool) {
+	var largest int64
+	for _, r := range rivals {
+		if r.err != nil {
+			continue
+		}
+		r.planDrive()
+		if g := r.geometry; grow && r.tooSmall && r.config.Chip == 0 && g.Blocks > 0 {
+			r.config.Chip = int64(g.Pages/g.SlotsPerBlock+2) * (g.ChipBytes / int64(g.Blocks))
+			r.planDrive()
+			r.grown = true
+		}
+		// A codec that would be short of spare by itself has no say in the chip.
+		if r.err == nil {
+			largest = max(largest, r.geometry.ChipBytes)
+		}
+	}
+	if rivals[0].basis == sameSpare || largest == 0 {
+		return
+	}
+	grown := true
+	for _, r := range rivals {
+		grown = grown && (r.err != nil || r.grown || r.geometry.ChipBytes < largest)
+	}
+	for _, r := range rivals {
+		if r.grown = grown; (r.err == nil || r.tooSmall) && r.geometry.ChipBytes != largest {
+			r.config.Chip = largest
+			r.planDrive()
+		}
+	}
+}
+
+func (r *row) planDrive() {
+	r.geometry, r.err = r.config.Plan()
+	r.tooSmall = errors.Is(r.err, drive.ErrNoFit)
+}

@@ -1,0 +1,103 @@
+package bench
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+
+	"github.com/womfs/womfs/internal/record"
+)
+
+// survey follows which pages an input leaves holding data, without a drive.
+type survey struct {
+	pageSize      int64
+	written, live pageSet
+	livePages     int64
+	// The mean of livePages over the page writes of a pass is their ratio.
+	liveSum, pageWrites float64
+}
+
+func (s *survey) note(r *request) error {
+	if r.op != record.Write && r.op != record.Trim {
+		return nil
+	}
+	for p := range pieces(r.offset, r.length, s.pageSize) {
+		switch live := s.live.has(p.page); {
+		case r.op == record.Write:
+			if !live {
+				s.live.add(p.page)
+				s.written.add(p.page)
+				s.livePages++
+			}
+			s.liveSum, s.pageWrites = s.liveSum+float64(s.livePages), s.pageWrites+1
+		case live && p.n == s.pageSize:
+			s.live.remove(p.page)
+			s.livePages--
+		}
+	}
+	return nil
+}
+
+// survey plays the input as the row will count it: a later pass finds the data of the
+// one before, so it has a higher fill than the first.
+func (t *trial) survey() (*survey, error) {
+	s := &survey{pageSize: t.pageSize(), written: newPageSet(t.pages()), live: newPageSet(t.pages())}
+	input, err := t.input.replay(s.pageSize, false, s.note)
+	if err != nil {
+		return nil, err
+	}
+	defer input.close()
+	passes := 2
+	if t.playsOnce() {
+		passes = 1
+	}
+	var next request
+	for range passes {
+		s.liveSum, s.pageWrites = 0, 0
+		for err = input.next(&next); err == nil; err = input.next(&next) {
+			if err := cmp.Or(s.note(&next), t.host.tick()); err != nil {
+				return nil, err
+			}
+		}
+		if !errors.Is(err, io.EOF) {
+			return nil, err
+		}
+	}
+	return s, nil
+}
+
+// topUp writes cold data to pages that the input never writes, until the mean fill is the
+// one asked for.
+func (t *trial) topUp() error {
+	s, err := t.survey()
+	if err != nil {
+		return err
+	}
+	own := float64(s.livePages)
+	if s.pageWrites > 0 {
+		own = s.liveSum / s.pageWrites
+	}
+	pages := float64(t.pages())
+	wanted, added := int64(math.Round(t.fill*pages)-math.Round(own)), int64(0)
+	cold := newPageSet(t.pages())
+	for page := t.pages() - 1; page >= 0 && added < wanted; page-- {
+		if !s.written.has(page) {
+			cold.add(page)
+			if err := t.host.fill(page); err != nil {
+				return err
+			}
+			added++
+		}
+	}
+	t.host.cold = cold
+	if reached := (own + float64(added)) / pages; math.Abs(reached-t.fill) > 0.01 {
+		why := "the writes alone fill that much; a larger --size leaves more of it empty"
+		if wanted > 0 {
+			why = "all other pages are written and discarded in turn; a larger --size has room for cold data"
+		}
+		t.warn(fmt.Sprintf("the drive is %.0f%% full and not --fill %s, because %s", 100*reached, t.settings["fill"], why))
+	}
+	return nil
+}

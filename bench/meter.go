@@ -1,0 +1,123 @@
+package bench
+
+import (
+	"sync/atomic"
+	"time"
+
+	"github.com/womfs/womfs/codec"
+	"github.com/womfs/womfs/device"
+	"github.com/womfs/womfs/drive"
+)
+
+// meter estimates how much of the work is done. Nothing in a result depends on it.
+type meter struct {
+	rows    []*row
+	written []atomic.Int64
+	// writes is what each row is expected to write, and cost the time of each write.
+	writes, cost []float64
+	done         []bool
+	finished     int
+}
+
+// pace is how a codec treats a slot.
+type pace struct {
+	life   float64 // writes between erases
+	encode time.Duration
+}
+
+func newMeter(rows []*row, written []atomic.Int64) *meter {
+	m := &meter{rows: rows, written: written, done: make([]bool, len(rows))}
+	type key struct {
+		codec            string
+		levels, pageSize int
+	}
+	paces := map[key]pace{}
+	for _, r := range rows {
+		var writes, cost float64
+		if r.err == nil {
+			k := key{r.config.Codec, r.config.Levels, r.config.PageSize}
+			if _, ok := paces[k]; !ok {
+				paces[k] = samplePace(r.config)
+			}
+			writes, cost = r.expectedWrites(paces[k].life), float64(100*time.Nanosecond)
+			if r.config.Fidelity == drive.Cells {
+				cost = float64(2*time.Microsecond + paces[k].encode)
+			}
+		}
+		m.writes, m.cost = append(m.writes, writes), append(m.cost, cost)
+	}
+	return m
+}
+
+// samplePace writes random pages to one slot until it is spent.
+func samplePace(config drive.Config) pace {
+	p := pace{life: 1}
+	c, err := codec.New(config.Codec, config.Levels, config.Definitions...)
+	if err != nil {
+		return p
+	}
+	page, err := c.NewPage(config.PageSize)
+	if err != nil {
+		return p
+	}
+	w, _ := newWriter(content{}, 0, int64(config.PageSize))
+	cells, next := device.NewLevels(page.Cells(), config.Levels), device.NewLevels(page.Cells(), config.Levels)
+	data := make([]byte, config.PageSize)
+	for n := 0; n < capPerLevel*config.Levels && w.fresh(data) == nil; n++ {
+		start := time.Now()
+		outcome := page.Encode(next, cells, data, n)
+		if outcome == codec.Stuck {
+			break
+		}
+		// The quickest is the one that was least disturbed.
+		if took := time.Since(start); n == 0 || took < p.encode {
+			p.encode = took
+		}
+		if p.life, cells, next = float64(n+1), next, cells; outcome == codec.Last {
+			break
+		}
+	}
+	return p
+}
+
+func (r *row) expectedWrites(life float64) float64 {
+	pageSize, lap := float64(r.pageSize()), life*float64(r.slots())
+	fill, pass := float64(r.filledPages()), 0.0
+	if r.input != nil {
+		pass = float64(r.input.passBytes()) / pageSize
+	}
+	phase := func(l length, laps float64) float64 {
+		if l.auto {
+			return max(countedDriveWrites*float64(r.pages()), max(laps, leastErases/float64(r.lap()))*lap, pass)
+		}
+		return float64(l.on(r.config.Size)) / pageSize
+	}
+	switch {
+	case r.playsOnce():
+		return fill + pass
+	case r.mode == UntilWorn:
+		return lap * float64(r.config.Describe().Config.Endurance)
+	case r.warmsUpOnModel():
+		return phase(r.writes, 1)
+	default:
+		const usualWarmupLaps = 4.7 // the first erases come late
+		return fill + phase(r.warmup, usualWarmupLaps) + phase(r.writes, 1)
+	}
+}
+
+func (m *meter) finish(i int) { m.done[i], m.finished = true, m.finished+1 }
+
+func (m *meter) share() float64 {
+	if m.finished == len(m.rows) {
+		return 1
+	}
+	var done, all float64
+	for i, writes := range m.writes {
+		all += writes * m.cost[i]
+		if !m.done[i] {
+			writes = min(float64(m.written[i].Load()), 0.99*writes)
+		}
+		done += writes * m.cost[i]
+	}
+	return done / max(all, 1)
+}

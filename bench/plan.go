@@ -1,0 +1,131 @@
+package bench
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/womfs/womfs/drive"
+	"github.com/womfs/womfs/internal/memory"
+	"github.com/womfs/womfs/internal/units"
+)
+
+// plan is an experiment laid out in rows.
+type plan struct {
+	Experiment
+	lists      []list
+	rows       []*row
+	baseline   string
+	freeMemory int64
+}
+
+func (e Experiment) plan() (*plan, error) {
+	if err := e.refuse(); err != nil {
+		return nil, err
+	}
+	lists, err := e.lists()
+	if err != nil {
+		return nil, err
+	}
+	p := &plan{Experiment: e, lists: lists}
+	codecs := lists[len(lists)-1].values
+	if p.baseline, err = e.baseline(codecs); err != nil {
+		return nil, err
+	}
+	base := defaultOptions()
+	base.config.Definitions = e.Definitions
+	all, err := multiply(base, lists)
+	if err != nil {
+		return nil, err
+	}
+	for i, o := range all {
+		r, err := e.newRow(i, o)
+		if err != nil {
+			return nil, err
+		}
+		p.rows = append(p.rows, r)
+	}
+	for rivals := range slices.Chunk(p.rows, len(codecs)) {
+		chooseChips(rivals, e.sizedByTrace())
+	}
+	return p, cmp.Or(p.checkValues(), p.checkMemory())
+}
+
+func (e Experiment) sizedByTrace() bool {
+	return e.Input != nil && e.Input.trace != nil && !e.given("size")
+}
+
+// checkValues refuses a listed value that no row can use. A sweep may have corners that
+// cannot run, and a codec may be too large for the chip, as long as something does run.
+func (p *plan) checkValues() error {
+	if !slices.ContainsFunc(p.rows, func(r *row) bool { return r.err == nil }) {
+		return p.rows[0].err
+	}
+	stride := len(p.rows)
+	for _, l := range p.lists {
+		stride /= len(l.values)
+		errs, used := make([]error, len(l.values)), make([]bool, len(l.values))
+		for i, r := range p.rows {
+			value := i / stride % len(l.values)
+			used[value] = used[value] || r.err == nil || r.tooSmall
+			errs[value] = cmp.Or(errs[value], r.err)
+		}
+		if i := slices.Index(used, false); i >= 0 {
+			return errs[i]
+		}
+	}
+	return nil
+}
+
+func (p *plan) checkMemory() error {
+	free, known := memory.Free()
+	if p.freeMemory = free; !known {
+		p.freeMemory = math.MaxInt64
+	}
+	for _, r := range p.shard() {
+		if r.memory() <= p.freeMemory {
+			continue
+		}
+		advice := "a smaller --size or --chip"
+		if r.config.Fidelity == drive.Cells {
+			advice = "--fidelity pages, which holds no cells, or " + advice
+		}
+		return fmt.Errorf("a drive of %s under %s needs %s of memory, and %s is free; use %s",
+			units.Bytes(r.config.Size), r.config.Codec, units.Bytes(r.memory()), units.Bytes(free), advice)
+	}
+	return nil
+}
+
+// shard returns the rows that this run is to do.
+func (p *plan) shard() []*row {
+	var rows []*row
+	for i := max(p.Shard, 1) - 1; i < len(p.rows); i += max(p.Shards, 1) {
+		rows = append(rows, p.rows[i])
+	}
+	return rows
+}
+
+// digest is a hash of all that the results depend on, for telling the parts of one sweep.
+func (p *plan) digest() (string, error) {
+	sum := sha256.New()
+	fmt.Fprintf(sum, "%d %q\n", p.Mode, p.lists)
+	for _, d := range p.Definitions {
+		fmt.Fprintf(sum, "%q %s\n", d.Name, d.SHA256())
+	}
+	if p.Input != nil {
+		fmt.Fprintf(sum, "%q %s\n", p.Input.source, p.Input.digest())
+	}
+	hashed := map[string]bool{"": true}
+	for _, r := range p.rows {
+		if path := r.content.path; !hashed[path] {
+			hashed[path] = true
+			if err := hashContent(sum, path); err != nil {
+				return "", err
+			}
+		}
+	}
+	return hex.EncodeToString(sum.Sum(nil)), nil
+}

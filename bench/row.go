@@ -1,0 +1,153 @@
+package bench
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"github.com/womfs/womfs/drive"
+	"github.com/womfs/womfs/internal/units"
+	"github.com/womfs/womfs/result"
+)
+
+// row is one drive of an experiment.
+type row struct {
+	options
+	index int
+	input *Input
+	mode  Mode
+	// anyLeak is set if --leak was given, which makes a row without leaks a control.
+	anyLeak bool
+	// settings are those that were asked for. The config has the size and chip that they led to.
+	settings map[string]string
+	geometry drive.Geometry
+	// grown is set if the chip had to be larger than the spare asks for.
+	grown bool
+	// err says why the row cannot run. tooSmall is set if a larger chip or block would cure that.
+	err      error
+	tooSmall bool
+}
+
+func (e Experiment) newRow(index int, o options) (*row, error) {
+	r := &row{options: o, index: index, input: e.Input, mode: e.Mode, anyLeak: e.given("leak")}
+	if o.content.path != "" {
+		file, _, err := openContent(o.content.path)
+		if err != nil {
+			return nil, err
+		}
+		file.Close()
+	}
+	if err := r.fitInput(e.given("size")); err != nil {
+		return nil, err
+	}
+	r.err = cmp.Or(r.err, r.conflict())
+	r.settings = e.settingsOf(r)
+	return r, nil
+}
+
+// fitInput gives the drive the size that the input needs, or checks the size that was given.
+func (r *row) fitInput(sized bool) error {
+	c := &r.config
+	pageSize := int64(c.PageSize)
+	switch {
+	case r.input == nil:
+		r.fill = cmp.Or(r.fill, 1)
+	case r.input.recording != nil:
+		if !sized {
+			c.Size = r.input.recording.size
+		}
+	default:
+		layout, err := r.input.trace.Layout(pageSize)
+		if err != nil {
+			return err
+		}
+		footprint := layout.Bytes()
+		if !sized {
+			pages := math.Ceil(float64(max(footprint/pageSize, 1)) / cmp.Or(r.fill, 1))
+			c.Size = int64(min(pages, float64(mostBytes/pageSize))) * pageSize
+		} else if r.pages()*pageSize < footprint {
+			r.err = fmt.Errorf("the trace writes to %s of pages, which is more than --size %s; leave --size out to fit the drive to it",
+				units.FormatSize(footprint), units.FormatSize(c.Size))
+		}
+	}
+	return nil
+}
+
+// settingsOf spells out the settings that are in force for a row.
+func (e Experiment) settingsOf(r *row) map[string]string {
+	settings := map[string]string{"mode": modeNames[r.mode]}
+	for _, s := range settingNames() {
+		settings[s] = r.get(s)
+	}
+	if e.Input != nil {
+		delete(settings, "workload")
+		if e.Input.recording != nil {
+			delete(settings, "content")
+		}
+	}
+	if e.sizedByTrace() {
+		delete(settings, "size")
+	}
+	if r.mode != Steady {
+		delete(settings, "warmup")
+		delete(settings, "writes")
+	}
+	return settings
+}
+
+func (r *row) pageSize() int64 { return int64(r.config.PageSize) }
+func (r *row) pages() int64    { return (r.config.Size + r.pageSize() - 1) / r.pageSize() }
+
+// filledPages is how many pages a synthetic workload writes to.
+func (r *row) filledPages() int64 { return max(int64(math.Round(r.fill*float64(r.pages()))), 1) }
+
+// playsOnce reports whether one pass is counted, on a fresh drive.
+func (r *row) playsOnce() bool {
+	return r.mode == Once || r.input != nil && (r.input.passBytes() == 0 || r.input.recording != nil && !r.config.Scramble)
+}
+
+// warmsUpOnModel reports whether a drive without cells can stand in until counting begins.
+// Scrambled data is random whatever was written, and nothing leaks before the end.
+func (r *row) warmsUpOnModel() bool {
+	c := &r.config
+	return newAged != nil && r.mode == Steady && r.warmup.auto && !r.playsOnce() && c.Fidelity == drive.Cells && c.Scramble && c.WriteError == 0
+}
+
+// memory bounds what the row takes while it runs.
+func (r *row) memory() int64 {
+	const buffers = 32 << 20 // mostly for decompressing a recording
+	if r.err != nil {
+		return 0
+	}
+	need := r.geometry.MemoryBytes + buffers
+	if r.config.Fidelity == drive.Cells {
+		need += 8*r.pages() + 32*r.slots() // the ledger and the model
+	}
+	return need
+}
+
+// failed is the result of a row that gave no figures.
+func (r *row) failed(err error) result.Result {
+	res := r.config.Describe()
+	res.Error = err.Error()
+	r.label(&res)
+	return res
+}
+
+// label says what the row was asked to do.
+func (r *row) label(res *result.Result) {
+	res.Settings = r.settings
+	res.Config.Basis, res.Config.RetainSeconds = r.basis, result.Seconds(r.retain.Seconds())
+	w := &res.Workload
+	w.Content = r.content.String()
+	switch in := r.input; {
+	case in == nil:
+		w.Name, w.Source = workloads[r.workload].name, "synthetic"
+	case in.recording != nil:
+		w.Name, w.Source, w.Content = "recording", in.source, "recorded"
+	default:
+		info := in.trace.Info()
+		w.Name, w.Source = "trace", in.source
+		w.Format, w.Stage, w.Volumes = info.Format, info.Stage, len(info.Volumes)
+	}
+}

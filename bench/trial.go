@@ -1,0 +1,161 @@
+package bench
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync/atomic"
+
+	"github.com/womfs/womfs/drive"
+	"github.com/womfs/womfs/internal/units"
+	"github.com/womfs/womfs/result"
+)
+
+// trial is a row while it runs.
+type trial struct {
+	*row
+	host    *host
+	stream  stream
+	request request
+
+	// earlierWrites are the page writes before the host's counters last restarted.
+	earlierWrites int64
+	warmupBytes   result.Bytes
+	warmupErases  int64
+	// stalled is set if the writes wear so little that the warm-up was given up.
+	stalled  bool
+	warnings []string
+}
+
+// run keeps the number of page writes so far in written, those on a model aside.
+func (r *row) run(ctx context.Context, written *atomic.Int64) outcome {
+	if r.err != nil {
+		return outcome{result: r.failed(r.err), finished: true}
+	}
+	t := &trial{row: r, host: &host{pageSize: r.pageSize(), skipReads: r.config.WriteError == 0}}
+	t.host.step = func() error {
+		if t.host.ledger != nil || !r.warmsUpOnModel() {
+			written.Store(t.earlierWrites + t.host.sent.PageWrites)
+		}
+		return ctx.Err()
+	}
+	defer t.close()
+	switch res, err := t.run(); {
+	case err == nil:
+		return outcome{result: res, finished: true}
+	case errors.Is(err, ctx.Err()):
+		return outcome{}
+	default:
+		return outcome{result: r.failed(err), finished: true, err: err}
+	}
+}
+
+func (t *trial) run() (result.Result, error) {
+	err := t.setUp()
+	if err == nil {
+		err = t.warmUp()
+	}
+	if errors.Is(err, drive.ErrReadOnly) {
+		err = fmt.Errorf("the drive wore out after %s, before counting began; raise --endurance, or measure that with --until-worn",
+			units.Bytes(t.host.drive.Stats().Wear.WrittenBytes))
+	}
+	if err == nil && t.warmsUpOnModel() {
+		err = t.moveToCells()
+	}
+	if err == nil {
+		err = t.count()
+	}
+	if err != nil {
+		return result.Result{}, err
+	}
+	return t.conclude()
+}
+
+func (t *trial) close() {
+	if t.stream != nil {
+		t.stream.close()
+	}
+	t.host.close()
+}
+
+// setUp builds the drive and writes what comes before the warm-up: the first copy of each
+// page of a workload, a recording's mkfs, and cold data.
+func (t *trial) setUp() (err error) {
+	config, h := t.config, t.host
+	if t.warmsUpOnModel() {
+		config.Fidelity, config.Leak = drive.Pages, 0
+	}
+	if h.writer, err = newWriter(t.content, config.Seed, t.pageSize()); err != nil {
+		return err
+	}
+	if h.drive, err = drive.New(config); err != nil {
+		return err
+	}
+	if config.Fidelity == drive.Cells {
+		h.ledger = newLedger(h.drive)
+	}
+	if t.input == nil {
+		s := &synthetic{
+			workload: workloads[t.workload], random: newRandom(config.Seed, forPlaces),
+			pages: t.filledPages(), pageSize: t.pageSize(),
+		}
+		if t.stream = s; t.mode == Once {
+			return nil
+		}
+		return s.fill(h)
+	}
+	if t.stream, err = t.input.replay(t.pageSize(), h.ledger != nil, h.send); err != nil || t.fill == 0 {
+		return err
+	}
+	return t.topUp()
+}
+
+// moveToCells swaps the model that has been warmed up for a drive with cells. An input is
+// then between two passes.
+func (t *trial) moveToCells() error {
+	h := t.host
+	aged, err := newAged(t.config, h.drive)
+	if err != nil {
+		return err
+	}
+	if err, h.drive = h.drive.Close(), aged; err != nil {
+		return err
+	}
+	t.earlierWrites, h.sent = 0, result.Host{}
+	h.ledger = newLedger(aged)
+	if err := h.ledger.takeStock(h.tick); err != nil || t.input == nil {
+		return err
+	}
+	t.stream.close()
+	t.stream, err = t.input.replay(t.pageSize(), true, func(*request) error { return h.tick() })
+	return err
+}
+
+// conclude takes the counters, and then reads every page back. Those reads are no part of
+// the workload, but the faults that they meet belong to the result.
+func (t *trial) conclude() (result.Result, error) {
+	h := t.host
+	res := h.drive.Stats()
+	if t.input != nil {
+		// The drive saw long requests in pieces, and no read of a page that is never written.
+		pageWrites := res.Host.PageWrites
+		res.Host = h.sent
+		res.Host.PageWrites = pageWrites
+	}
+	if h.ledger != nil {
+		err := h.drive.Wait(t.retain)
+		if err == nil {
+			res.Verify, err = h.ledger.verify(h.tick)
+		}
+		if err != nil {
+			return res, err
+		}
+		after := h.drive.Stats()
+		res.Faults, res.Wear.AgeSeconds = after.Faults, after.Wear.AgeSeconds
+	}
+	res.Sample = h.drive.Sample()
+	res.Workload.WarmupBytes = t.warmupBytes
+	t.label(&res)
+	t.judge(&res)
+	return res, nil
+}

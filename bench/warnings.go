@@ -1,0 +1,73 @@
+package bench
+
+import (
+	"fmt"
+
+	"github.com/womfs/womfs/internal/units"
+	"github.com/womfs/womfs/result"
+)
+
+// littleBytes is about what mounting and unmounting a file system writes by itself.
+const littleBytes = 256 << 10
+
+func (t *trial) warn(text string) { t.warnings = append(t.warnings, text) }
+
+// judge gives res the reasons to doubt its figures.
+func (t *trial) judge(res *result.Result) {
+	t.judgeInput()
+	t.judgeErases(res)
+	switch leaks := t.config.Leak > 0; {
+	case leaks && t.retain == 0:
+		t.warn("no time passed, so --leak changed nothing; add --retain, such as --retain 30d")
+	case !leaks && t.retain > 0 && !t.anyLeak:
+		t.warn("no cell leaks, so --retain changed nothing; add --leak, such as --leak 1e-5")
+	}
+	// The write that finds a drive worn out fails too.
+	if failed := res.Faults.FailedWrites; failed > 1 || failed == 1 && !res.Wear.ReadOnly {
+		t.warn("some writes failed with an I/O error, and were not tried again")
+	}
+	if t.grown {
+		t.warn("the trace is small beside a block, so the chip has more than --spare " + t.settings["spare"] + "; fewer --block-cells would keep to it")
+	}
+	res.Warnings = append([]string{}, t.warnings...)
+}
+
+func (t *trial) judgeInput() {
+	in := t.input
+	switch {
+	case in == nil:
+	case in.trace != nil:
+		t.warnings = append(t.warnings, in.trace.Info().Notes...)
+		if in.passBytes() == 0 {
+			t.warn("the trace has no writes, so there is nothing to compare")
+		}
+	case in.passBytes() == 0:
+		t.warn("the command wrote nothing to the drive, so there is nothing to compare; it has to write to $WOMFS_DISK, or with --fs to its working directory")
+	case in.passBytes() < littleBytes && in.recording.formatted:
+		t.warn(fmt.Sprintf("the command wrote next to nothing (%s), so the figures mostly describe the file system's own writes", units.Bytes(in.passBytes())))
+	case t.mode == Steady && t.playsOnce():
+		t.warn("with --scramble off the recording was played once only, on a fresh drive: writing the same bytes again would cost nothing")
+	}
+}
+
+func (t *trial) judgeErases(res *result.Result) {
+	remedy := "give a longer --writes, or auto"
+	switch {
+	case res.Host.WriteBytes == 0 || t.mode == UntilWorn && res.Flash.Erases > 0:
+		return
+	case t.mode == Once:
+		remedy = "leave out --once to loop the writes to a steady state"
+	case t.playsOnce():
+		remedy = "record a longer run, or use a smaller --size"
+	case t.writes.auto:
+		remedy = "these writes hardly wear the cells"
+	}
+	switch erases := res.Flash.Erases; {
+	case erases == 0:
+		t.warn("nothing was erased, so erases per GiB, gain and lifetime are unknown; " + remedy)
+	case erases < max(t.lap(), leastErases):
+		t.warn(fmt.Sprintf("too few erases to rely on: %d, on a chip of %d blocks; %s", erases, res.Config.Blocks, remedy))
+	case !t.warmup.auto && t.warmupErases < t.lap():
+		t.warn("the warm-up left some blocks fresh, so the figures are not those of a steady state; give a longer --warmup, or auto")
+	}
+}

@@ -1,0 +1,80 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"os"
+
+	"github.com/spf13/cobra"
+)
+
+func init() { register(demoWriterCommand) }
+
+const (
+	demoWriterName = "demo-writer"
+	demoSize       = 8 << 20
+	demoRecord     = 4 << 10
+	demoUpdates    = 10_000
+)
+
+func demoWriterCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     demoWriterName,
+		Short:   "Update records on $WOMFS_DISK, as the demo's child process does",
+		Example: "  womfs run --size 8MiB -- womfs " + demoWriterName,
+		Hidden:  true,
+		Args:    cobra.NoArgs,
+		RunE:    func(*cobra.Command, []string) error { return writeDemoMounted() },
+	}
+}
+
+func writeDemoMounted() error {
+	disk, err := os.OpenFile(os.Getenv("WOMFS_DISK"), os.O_RDWR, 0)
+	if err != nil {
+		return fmt.Errorf("%s has to be started by womfs run: %w", demoWriterName, err)
+	}
+	defer disk.Close()
+	want, err := writeDemo(disk, func() error { return os.WriteFile(os.Getenv("WOMFS_CONTROL"), []byte("reset-stats\n"), 0) })
+	if err != nil {
+		return err
+	}
+	got := make([]byte, demoSize)
+	if _, err := disk.ReadAt(got, 0); err != nil {
+		return err
+	}
+	if !bytes.Equal(got, want) {
+		return errors.New("the drive gave back other bytes than were written")
+	}
+	return nil
+}
+
+// writeDemo fills a disk with records, calls start to mark that as set-up, and updates records
+// at random. It returns what the disk should then hold.
+func writeDemo(disk io.WriterAt, start func() error) ([]byte, error) {
+	contents := make([]byte, demoSize)
+	put := func(number, version int) error {
+		page := contents[number*demoRecord:][:demoRecord]
+		copy(page, fmt.Sprintf("record %8d, version %8d\n", number, version))
+		_, err := disk.WriteAt(page, int64(number)*demoRecord)
+		return err
+	}
+	const records = demoSize / demoRecord
+	for number := range records {
+		if err := put(number, 0); err != nil {
+			return nil, err
+		}
+	}
+	if err := start(); err != nil {
+		return nil, err
+	}
+	random := rand.NewPCG(1, 1)
+	for version := range demoUpdates {
+		if err := put(int(random.Uint64()%records), version+1); err != nil {
+			return nil, err
+		}
+	}
+	return contents, nil
+}
