@@ -1,12 +1,11 @@
 // Package define reads the text that defines a user's code: a table of messages
 // and their words, or a trellis in TOML.
+//
+// Images store that text, so one that is accepted must keep its meaning for good.
+// The grammar, which docs/define.md states, may grow only into what it now refuses.
 package define
 
-import (
-	"errors"
-
-	"github.com/womfs/womfs/device"
-)
+import "github.com/womfs/womfs/device"
 
 // The limits of a table.
 const (
@@ -43,5 +42,14 @@ type Trellis struct {
 
 // Parse returns a table or a trellis, whichever the text holds.
 func Parse(text string) (*Table, *Trellis, error) {
-	return nil, nil, errors.New("definitions cannot be read yet")
+	lines, err := decode(text)
+	if err != nil {
+		return nil, nil, err
+	}
+	if isTrellis(lines) {
+		trellis, err := parseTrellis(lines)
+		return nil, trellis, err
+	}
+	table, err := parseTable(lines)
+	return table, nil, err
 }
