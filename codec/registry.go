@@ -32,7 +32,10 @@ var registry = struct {
 	projective(2), projective(3), projective(4),
 	euclidean(3), euclidean(4), euclidean(5),
 	hamming(3), hamming(4), hamming(5),
-	trellis8, trellis64, trellis16x3, trellis64r34,
+	trellis8.family("trellis8", "syndrome trellis, 2 cells a bit, quick"),
+	trellis64.family("trellis64", "syndrome trellis, 2 cells a bit"),
+	trellis16x3.family("trellis16x3", "syndrome trellis, 3 cells a bit"),
+	trellis64r34.family("trellis64r34", "syndrome trellis, 4 cells for 3 bits"),
 }}
 
 // Names lists the built-in codes, and then the registered ones.

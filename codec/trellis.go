@@ -8,14 +8,10 @@ import (
 
 // The columns are part of the image format. The costs only steer the encoder.
 var (
-	trellis8 = trellis{kernel.Band{Height: 3, Rows: 1, Columns: []int{5, 7}}, 150, nil}.
-			family("trellis8", "syndrome trellis, 2 cells a bit, quick")
-	trellis64 = trellis{kernel.Band{Height: 6, Rows: 1, Columns: []int{47, 53}}, 150, nil}.
-			family("trellis64", "syndrome trellis, 2 cells a bit")
-	trellis16x3 = trellis{kernel.Band{Height: 4, Rows: 1, Columns: []int{11, 13, 15}}, 150, nil}.
-			family("trellis16x3", "syndrome trellis, 3 cells a bit")
-	trellis64r34 = trellis{kernel.Band{Height: 8, Rows: 3, Columns: []int{0xb1, 0x6a, 0xdc, 0x97}}, 150, nil}.
-			family("trellis64r34", "syndrome trellis, 4 cells for 3 bits")
+	trellis8     = trellis{kernel.Band{Height: 3, Rows: 1, Columns: []int{5, 7}}, 150, nil}
+	trellis64    = trellis{kernel.Band{Height: 6, Rows: 1, Columns: []int{47, 53}}, 150, nil}
+	trellis16x3  = trellis{kernel.Band{Height: 4, Rows: 1, Columns: []int{11, 13, 15}}, 150, nil}
+	trellis64r34 = trellis{kernel.Band{Height: 8, Rows: 3, Columns: []int{0xb1, 0x6a, 0xdc, 0x97}}, 150, nil}
 )
 
 // trellis is a code that stores a page as one long syndrome of the levels mod 2,

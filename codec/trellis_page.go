@@ -47,13 +47,21 @@ func (p *trellisPage) words() int { return len(p.band.Columns) * p.syndrome.Len 
 
 func (p *trellisPage) row(r int) []byte { return kernel.Bytes(p.syndrome.Row(r)) }
 
+// leftOver returns the place of a byte that the whole chunks had no room for.
+// Lanes take their turns in the order 0, 16, 1, 17: neighbouring bytes of any lane
+// then lie one of only a few distances apart, which an interleaver can avoid.
+func (p *trellisPage) leftOver(i int) *byte {
+	lane := i%kernel.Lanes/2 + i%2*kernel.Lanes/2
+	return &p.row(i / kernel.Lanes)[2*lane+1]
+}
+
 func (p *trellisPage) encode(dst, cells kernel.Planes, data []byte, _ int) Outcome {
 	clear(p.syndrome.Words)
 	for r := range p.band.Rows {
 		data = data[copy(p.row(r)[chunkBytes:], data):]
 	}
 	for i, b := range data {
-		p.row(i / kernel.Lanes)[i%kernel.Lanes*2+1] = b
+		*p.leftOver(i) = b
 	}
 	p.band.Syndrome(p.syndrome, cells.Row(0))
 	for r := range p.band.Rows {
@@ -93,7 +101,7 @@ func (p *trellisPage) decode(data []byte, cells kernel.Planes, _ int) {
 		data = data[copy(data, p.row(r)[chunkBytes:]):]
 	}
 	for i := range data {
-		data[i] = p.row(i / kernel.Lanes)[i%kernel.Lanes*2+1]
+		data[i] = *p.leftOver(i)
 	}
 }
 
@@ -118,7 +126,7 @@ func (p *trellisPage) footprints() (sets [][]int) {
 func (p *trellisPage) dataBit(lane, step, row int) int {
 	rowBits := 64 * (p.syndrome.Len - kernel.ChunkWords)
 	if step < kernel.ChunkSteps {
-		return p.band.Rows*rowBits + 8*(row*kernel.Lanes+lane) + step - leadSteps
+		return p.band.Rows*rowBits + 8*(row*kernel.Lanes+2*lane%kernel.Lanes+2*lane/kernel.Lanes) + step - leadSteps
 	}
 	return row*rowBits + (step/kernel.ChunkSteps-1)*8*chunkBytes + lane*kernel.ChunkSteps + step%kernel.ChunkSteps
 }

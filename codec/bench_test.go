@@ -1,0 +1,44 @@
+package codec
+
+import (
+	"testing"
+
+	"github.com/womfs/womfs/internal/slotcopy"
+)
+
+// benchCodecs runs a benchmark on 4 KiB pages at q=8, under every codec and an example table.
+func benchCodecs(b *testing.B, run func(b *testing.B, s *slot)) {
+	table := Definition{"table", "00 000 111\n01 100 011\n10 010 101\n11 001 110\n"}
+	names := append(everyCodec(), "table:b", "rivest-shamir:b+rep3", "uncoded+rep3", "bch8+uncoded",
+		"bch8+rivest-shamir:b", "reed-solomon8+trellis64")
+	for _, name := range names {
+		b.Run(name, func(b *testing.B) {
+			run(b, newSlot(b, name, 8, 4096, table))
+			slotcopy.Report(b)
+		})
+	}
+}
+
+// BenchmarkEncode takes a slot through whole lives of random pages. An operation
+// is a page that fitted, so it includes its share of the attempt that did not.
+func BenchmarkEncode(b *testing.B) {
+	benchCodecs(b, func(b *testing.B, s *slot) {
+		s.write()
+		for b.Loop() {
+			for !s.write() {
+				s.erase()
+			}
+		}
+	})
+}
+
+func BenchmarkDecode(b *testing.B) {
+	benchCodecs(b, func(b *testing.B, s *slot) {
+		for range 3 {
+			s.write()
+		}
+		for b.Loop() {
+			s.Decode(s.data, s.cells, s.writes)
+		}
+	})
+}
