@@ -49,17 +49,20 @@ func addDriveFlags(cmd *cobra.Command) driveFlags {
 func (f driveFlags) config() (drive.Config, error) { return f.over(drive.DefaultConfig()) }
 
 // over is config with the flags applied.
-func (f driveFlags) over(config drive.Config) (drive.Config, error) {
-	lists, err := givenSettings(f.cmd)
-	if err != nil {
-		return config, err
+func (f driveFlags) over(config drive.Config) (_ drive.Config, err error) {
+	flags := f.cmd.Flags()
+	if flags.Changed("spare") && flags.Changed("chip") {
+		return config, badInput(errors.New("--spare and --chip both set the size of the chip; give one of them"))
 	}
-	for _, list := range lists {
-		if len(list.values) > 1 {
-			return config, badInput(fmt.Errorf("--%s takes one value here, not %s; lists are for `womfs compare`",
-				list.name, strings.Join(list.values, ",")))
+	for _, s := range drive.Settings() {
+		if !flags.Changed(s.Name) {
+			continue
 		}
-		if err := config.Set(list.name, list.values[0]); err != nil {
+		value := flags.Lookup(s.Name).Value.String()
+		if strings.Contains(value, ",") {
+			return config, badInput(fmt.Errorf("--%s takes one value here, not %q; lists are for `womfs compare`", s.Name, value))
+		}
+		if err := config.Set(s.Name, value); err != nil {
 			return config, badInput(err)
 		}
 	}
@@ -67,54 +70,6 @@ func (f driveFlags) over(config drive.Config) (drive.Config, error) {
 		config.Definitions, err = f.defines.load()
 	}
 	return config, err
-}
-
-// driveLists are the flags of a command that builds a drive for each combination of values.
-type driveLists struct {
-	cmd     *cobra.Command
-	defines *defineFlag
-}
-
-func addDriveLists(cmd *cobra.Command) driveLists {
-	for _, s := range drive.Settings() {
-		cmd.Flags().Var(&settingValue{text: s.Default, kind: "LIST"}, s.Name, s.Usage)
-	}
-	return driveLists{cmd, addDefineFlag(cmd)}
-}
-
-func (l driveLists) given() ([]settingList, error) { return givenSettings(l.cmd) }
-
-// settingList is a drive flag and the values given for it.
-type settingList struct {
-	name   string
-	values []string
-}
-
-// givenSettings returns the drive flags that were given, in the order of
-// drive.Settings. Each value is valid by itself.
-func givenSettings(cmd *cobra.Command) ([]settingList, error) {
-	flags := cmd.Flags()
-	if flags.Changed("spare") && flags.Changed("chip") {
-		return nil, badInput(errors.New("--spare and --chip both set the size of the chip; give one of them"))
-	}
-	var lists []settingList
-	for _, s := range drive.Settings() {
-		if !flags.Changed(s.Name) {
-			continue
-		}
-		values, err := splitList(s.Name, flags.Lookup(s.Name).Value.String())
-		if err != nil {
-			return nil, err
-		}
-		for _, value := range values {
-			trial := drive.DefaultConfig()
-			if err := trial.Set(s.Name, value); err != nil {
-				return nil, badInput(err)
-			}
-		}
-		lists = append(lists, settingList{s.Name, values})
-	}
-	return lists, nil
 }
 
 // splitList reads the comma list of the named flag.

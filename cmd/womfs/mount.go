@@ -105,7 +105,7 @@ func makeMountPoint(dir string) (created bool, err error) {
 }
 
 func mountDrive(cmd *cobra.Command, dir string, flags *mountFlags) (*heldDrive, *mount.Mount, error) {
-	background.Hold(dir, closingPatience)
+	background.Hold(dir)
 	config, err := flags.drive.config()
 	if err != nil {
 		return nil, nil, err

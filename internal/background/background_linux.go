@@ -86,12 +86,12 @@ func OwnsTerminal(file *os.File) bool {
 // Hold locks the directory that is about to be mounted on, until the process
 // ends. umount does not wait for the server to finish; `flock DIR true` then does.
 // Hold itself waits that way, for a while, for an earlier server.
-func Hold(dir string, patience time.Duration) {
+func Hold(dir string) {
 	fd, err := unix.Open(dir, unix.O_RDONLY|unix.O_DIRECTORY|unix.O_CLOEXEC, 0)
 	if err != nil {
 		return // mounting will say what is wrong
 	}
-	deadline := time.Now().Add(patience)
+	deadline := time.Now().Add(2 * time.Second)
 	for errors.Is(unix.Flock(fd, unix.LOCK_EX|unix.LOCK_NB), unix.EWOULDBLOCK) && time.Now().Before(deadline) {
 		time.Sleep(10 * time.Millisecond)
 	}

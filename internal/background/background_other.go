@@ -5,7 +5,6 @@ package background
 import (
 	"errors"
 	"os"
-	"time"
 )
 
 // Start needs Linux.
@@ -21,4 +20,4 @@ func Ready() error { return errors.ErrUnsupported }
 func OwnsTerminal(*os.File) bool { return false }
 
 // Hold does nothing where nothing can be mounted.
-func Hold(string, time.Duration) {}
+func Hold(string) {}

@@ -17,7 +17,7 @@ const (
 	graceTime = 5 * time.Second
 )
 
-// Family is a command and its descendants.
+// Family is all the descendants of this process, one of which is the command.
 type Family struct {
 	pid    int
 	status int
@@ -25,22 +25,21 @@ type Family struct {
 	deaths chan os.Signal
 }
 
-// Start runs the program at path with this process's standard files. The command
-// is killed if the calling thread ends.
-func Start(path string, args []string, dir string, env []string) (*Family, error) {
-	if err := unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0); err != nil {
-		return nil, err
-	}
+// Adopt makes this process the parent of every descendant that loses its own.
+func Adopt() *Family {
+	_ = unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0) // fails only before Linux 3.4
 	f := &Family{deaths: make(chan os.Signal, 1)}
 	signal.Notify(f.deaths, syscall.SIGCHLD)
-	var err error
+	return f
+}
+
+// Start runs the program at path with this process's standard files. The command
+// is killed if the calling thread ends.
+func (f *Family) Start(path string, args []string, dir string, env []string) (err error) {
 	f.pid, err = syscall.ForkExec(path, args, &syscall.ProcAttr{
 		Dir: dir, Env: env, Files: []uintptr{0, 1, 2}, Sys: &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL},
 	})
-	if err != nil {
-		return nil, err
-	}
-	return f, nil
+	return err
 }
 
 // Wait returns the command's exit status, or 128 plus the signal that ended it.

@@ -26,10 +26,10 @@ func newFolder(allowOther bool) (folder, error) {
 		err = os.Chmod(path, 0o755)
 	}
 	if err == nil {
-		err = os.Mkdir(folder(path).drive(), 0o755)
+		err = errors.Join(os.Mkdir(folder(path).drive(), 0o755), os.Mkdir(folder(path).fs(), 0o755))
 	}
 	if err != nil {
-		_ = os.Remove(dir)
+		_ = os.RemoveAll(dir)
 	}
 	return folder(path), err
 }

@@ -67,9 +67,6 @@ func (fs FS) mount(disk, dir string, blank bool) error {
 			return err
 		}
 	}
-	if err := os.Mkdir(dir, 0o755); err != nil {
-		return err
-	}
 	err = unix.Mount(device.Name(), dir, string(fs), unix.MS_NOSUID|unix.MS_NODEV, recipes[fs].mountOptions)
 	switch {
 	case errors.Is(err, unix.ENODEV):

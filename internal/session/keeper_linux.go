@@ -65,9 +65,7 @@ func init() {
 	if err := todo.carryOut(relay(messages, direct), &done); err != nil {
 		done.Failure = err.Error()
 	}
-	if gob.NewEncoder(link).Encode(done) != nil {
-		_ = todo.Folder.remove() // the server was killed
-	}
+	_ = gob.NewEncoder(link).Encode(done) // the server may have been killed
 	os.Exit(0)
 }
 
@@ -107,8 +105,8 @@ func (o order) runCommand(stop stops, done *receipt) {
 	for name, value := range variables {
 		_ = os.Setenv(name, value)
 	}
-	family, err := child.Start(o.Program, o.Args, dir, os.Environ())
-	if err != nil {
+	family := child.Adopt()
+	if err := family.Start(o.Program, o.Args, dir, os.Environ()); err != nil {
 		done.StartErrno, _ = errors.AsType[syscall.Errno](err)
 		return
 	}

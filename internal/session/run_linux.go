@@ -13,7 +13,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/womfs/womfs/drive"
-	"github.com/womfs/womfs/internal/mountpoint"
+	"github.com/womfs/womfs/internal/child"
 	"github.com/womfs/womfs/internal/shell"
 	"github.com/womfs/womfs/mount"
 )
@@ -36,7 +36,11 @@ func Run(d *drive.Drive, job Job) (outcome Outcome, err error) {
 	if err != nil {
 		return outcome, err
 	}
-	defer func() { err = errors.Join(err, dir.remove()) }()
+	dismiss := startSweeper(dir)
+	defer func() {
+		err = errors.Join(err, dir.remove())
+		dismiss()
+	}()
 	m, err := mount.New(dir.drive(), d, mount.Options{
 		AllowOther: job.AllowOther, Record: job.Record, Warn: job.Warn,
 		Command: job.Command, Name: "run", Source: shell.Join(job.Args...),
@@ -46,12 +50,13 @@ func Run(d *drive.Drive, job Job) (outcome Outcome, err error) {
 	}
 
 	todo := order{Folder: dir, FS: job.FS, Blank: d.Blank(), Program: program, Args: job.Args}
+	orphans := child.Adopt()
 	done, interrupted, err := employKeeper(todo, cmp.Or(job.Stdout, os.Stdout), signals)
 	if err != nil {
 		done.Ran = true // as far as anyone knows
-		if _, found := mountpoint.Find(dir.fs()); found {
-			err = errors.Join(err, mountpoint.Detach(dir.fs()))
-		}
+		dismiss()
+		orphans.End()
+		err = errors.Join(err, dir.remove())
 	}
 	err = errors.Join(err, done.failure(job.Args[0]), m.Close())
 	outcome = Outcome{Status: done.Status, Interrupted: interrupted, Notes: done.Notes}

@@ -4,7 +4,8 @@
 // The calling process only serves the drive. All that uses it is done by the
 // keeper, a second copy of the program: the loop device, mkfs, the file system
 // and the command. So the server never waits on itself, and if either of the two
-// is killed the other cleans up.
+// is killed the other ends the command. A third copy, the sweeper, stands outside
+// their process group and removes the mounts if the server cannot.
 package session
 
 import (

@@ -1,0 +1,47 @@
+package flagfile
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestValuesReadAsTyped(t *testing.T) {
+	entries, err := Parse("# sweep\r\nPage_Size = 8_192\r\n\r\nleak = [1e-5, 0, '1%']\r\nonce = true\r\nwrites = 1e9\r\n[define]\r\nmine = 'a b.txt'")
+	require.NoError(t, err)
+	assert.Equal(t, []Entry{
+		{Name: "page-size", Values: []string{"8192"}},
+		{Name: "define", Values: []string{"mine=a b.txt"}, List: true},
+		{Name: "leak", Values: []string{"0.00001", "0", "1%"}, List: true},
+		{Name: "once", Values: []string{"true"}},
+		{Name: "writes", Values: []string{"1000000000"}},
+	}, entries)
+}
+
+func TestMistakesAreNamed(t *testing.T) {
+	for text, want := range map[string]string{
+		"a = 1\nspare = 25%":           `line 2, "spare = 25%"`,
+		"codec = “pslc”":               "straight quotes",
+		"seed = 1\nseed = 2":           "seed",
+		"page-size = 1\npage_size = 2": "the same key",
+		"[drive]\nlevels = 4":          "drive: only [define] is a table",
+		"[define]\nlevels = 4":         "put other keys above [define]",
+		"levels = []":                  "levels: the list is empty",
+		"levels = [[4]]":               "levels: expected",
+		"retain = 2026-01-01":          "retain: expected",
+	} {
+		_, err := Parse(text)
+		assert.ErrorContains(t, err, want, text)
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	f.Add("size = '8MiB'\nlevels = [4, 8]\n[define]\na = 'b'\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		entries, _ := Parse(text)
+		for _, entry := range entries {
+			assert.NotEmpty(t, entry.Values)
+		}
+	})
+}
