@@ -101,6 +101,7 @@ func (d *Drive) build(body []byte) (err error) {
 		}
 		d.cells = medium.NewCells(d.chip, d.plan.page, medium.Options{
 			PageBytes: c.PageSize, Seed: c.Seed, Scramble: c.Scramble, VerifyWrites: c.VerifyWrites, Repair: c.Repair,
+			Unharmed: d.image == nil,
 		}, regions[slotRegion])
 		d.medium = d.cells
 		if err := d.checkWear(); err != nil {

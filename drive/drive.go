@@ -122,7 +122,7 @@ func (d *Drive) WriteAt(p []byte, offset int64) (n int, err error) {
 		if err = d.power(); err == nil {
 			n, err = d.ftl.WriteAt(p, offset)
 		}
-		if err != nil && !errors.Is(err, ErrNoSpace) {
+		if err != nil && offset >= 0 && !errors.Is(err, ErrNoSpace) {
 			d.window.failedWrites++
 		}
 		if err == nil || n > 0 {

@@ -5,6 +5,8 @@
 package medium
 
 import (
+	"slices"
+
 	"github.com/womfs/womfs/codec"
 	"github.com/womfs/womfs/device"
 	"github.com/womfs/womfs/errmodel"
@@ -17,6 +19,8 @@ type Options struct {
 	PageBytes                      int
 	Seed                           uint64
 	Scramble, VerifyWrites, Repair bool
+	// Unharmed promises that the chip has met no fault before now.
+	Unharmed bool
 }
 
 // Counts are the controller's answers to faults since [NewCells].
@@ -45,6 +49,8 @@ type Cells struct {
 	keystream      kernel.Keystream
 	key            uint64
 	target, mended device.Levels
+	// firstOutcome is how the codec ends a first write, or Stuck before it has made one.
+	firstOutcome ftl.Outcome
 	// stored is a page as the cells hold it, and readBack the same when verifying.
 	stored, readBack []byte
 }
@@ -76,6 +82,7 @@ func (m *Cells) Levels(slot ftl.Slot) device.Levels { return m.device.Peek(m.spa
 
 // Bump moves a cell of a slot, and reports false if there is no such level.
 func (m *Cells) Bump(slot ftl.Slot, cell, levels int) bool {
+	m.Unharmed = false
 	span := m.span(slot)
 	return m.chip.Disturb(span.Block, span.First+cell, levels)
 }
@@ -92,11 +99,16 @@ func (m *Cells) Erase(block ftl.Block) error {
 // Erases implements [ftl.Medium].
 func (m *Cells) Erases(block ftl.Block) int { return m.device.Erases(device.Block(block)) }
 
-// Prefetch implements [ftl.Medium].
+// Prefetch implements [ftl.Medium]. It asks for the first lines of each 2 KiB,
+// from which the processor reads on. Asking for all would stall it as long as
+// the misses do.
 func (m *Cells) Prefetch(slot ftl.Slot) {
+	const runWords, headWords = 256, 32
 	cells := m.Levels(slot)
 	for p := range cells.Count {
-		kernel.Prefetch(cells.Plane(p))
+		for run := range slices.Chunk(cells.Plane(p), runWords) {
+			kernel.Prefetch(run[:min(headWords, len(run))])
+		}
 	}
 }
 

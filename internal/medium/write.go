@@ -3,6 +3,7 @@ package medium
 import (
 	"github.com/womfs/womfs/codec"
 	"github.com/womfs/womfs/device"
+	"github.com/womfs/womfs/errmodel"
 	"github.com/womfs/womfs/ftl"
 )
 
@@ -28,12 +29,22 @@ func (m *Cells) Write(slot ftl.Slot, data []byte, poisoned bool) (ftl.Outcome, e
 // Move implements [ftl.Medium]. The page stays scrambled as it is.
 func (m *Cells) Move(dst, src ftl.Slot) (ftl.Outcome, error) {
 	from, cells := m.bySlot[src], m.device.Read(m.span(src))
+	if from.writes == 1 && m.firstOutcome != ftl.Stuck && m.faultless() {
+		// Decoding the cells and encoding them on an erased slot would give the same cells.
+		m.bySlot[dst] = from
+		return m.firstOutcome, m.chip.Program(m.span(dst), cells)
+	}
 	corrections := m.code.Decode(m.stored, cells, int(from.writes))
 	found := newStamp(from.stamp.seed(), m.stored)
 	if found == from.stamp {
 		m.counts.Corrected += int64(corrections.Outvoted + corrections.Outer)
 	}
 	return m.store(dst, m.stored, found, found != from.stamp)
+}
+
+// faultless reports whether every cell is as it was programmed, and the next will be.
+func (m *Cells) faultless() bool {
+	return m.Unharmed && m.chip.Counts() == errmodel.Counts{} && m.chip.Rates().WriteError == 0
 }
 
 // store encodes a scrambled page that matches the stamp, programs it and seals it.
@@ -54,7 +65,9 @@ func (m *Cells) store(slot ftl.Slot, stored []byte, s stamp, poisoned bool) (ftl
 		if encodings > 0 {
 			m.counts.Reprograms++
 		}
-		seal.writes++
+		if seal.writes++; seal.writes == 1 {
+			m.firstOutcome = outcomeOf(encoded)
+		}
 		good, err := m.program(span, s, int(seal.writes))
 		if err != nil {
 			return ftl.Failed, err

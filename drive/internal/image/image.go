@@ -120,6 +120,8 @@ func (f *File) Close() error {
 	if f.access == Private {
 		return nil
 	}
+	// All changes are already visible to others, who need not wait for the disk.
+	unlock(f.file)
 	return syncMapping(f.mapping)
 }
 

@@ -5,20 +5,26 @@ package image
 import (
 	"errors"
 	"os"
+	"time"
 
 	"golang.org/x/sys/unix"
 )
+
+// lockPatience covers the moment after umount or kill has returned, in which the
+// process that served the drive still has the file open.
+const lockPatience = 2 * time.Second
 
 func lock(file *os.File, access Access) error {
 	how := unix.LOCK_SH
 	if access == Shared {
 		how = unix.LOCK_EX
 	}
-	err := unix.Flock(int(file.Fd()), how|unix.LOCK_NB)
-	if errors.Is(err, unix.EWOULDBLOCK) {
-		return errors.New("it is in use by another womfs; unmount that drive, or wait for it to end")
+	for deadline := time.Now().Add(lockPatience); time.Now().Before(deadline); time.Sleep(10 * time.Millisecond) {
+		if err := unix.Flock(int(file.Fd()), how|unix.LOCK_NB); !errors.Is(err, unix.EWOULDBLOCK) {
+			return err
+		}
 	}
-	return err
+	return errors.New("it is in use by another womfs; unmount that drive, or wait for it to end")
 }
 
 func unlock(file *os.File) { _ = unix.Flock(int(file.Fd()), unix.LOCK_UN) }

@@ -1,0 +1,77 @@
+package drive
+
+import (
+	"flag"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/klauspost/compress/zstd"
+	"github.com/stretchr/testify/require"
+
+	"github.com/womfs/womfs/codec"
+)
+
+var update = flag.Bool("update", false, "write the images in testdata anew; after a release, only add to them")
+
+// storedImages are kept as this release wrote them, so that no later one changes
+// a cell layout, the scrambling or the file format unnoticed.
+var storedImages = map[string]string{
+	"uncoded":       "codec=uncoded",
+	"uncoded-5":     "codec=uncoded levels=5",
+	"uncoded-plain": "codec=uncoded levels=2 scramble=off",
+	"pslc":          "codec=pslc",
+	"parity":        "codec=parity levels=4",
+	"womv":          "codec=womv2 levels=16",
+	"rivest-shamir": "codec=rivest-shamir:b levels=4",
+	"complement":    "codec=rivest-shamir:complement levels=3",
+	"pg":            "codec=pg2:b levels=2",
+	"eg":            "codec=eg3:b levels=2",
+	"hamming":       "codec=hamming3:balanced levels=3",
+	"trellis8":      "codec=trellis8 levels=3",
+	"trellis64":     "codec=trellis64 levels=3",
+	"trellis16x3":   "codec=trellis16x3 levels=3",
+	"trellis64r34":  "codec=trellis64r34 levels=4",
+	"repetition":    "codec=parity+rep3 levels=3",
+	"bch":           "codec=bch8+uncoded",
+	"reed-solomon":  "codec=reed-solomon8+uncoded",
+	"defined":       "codec=mine levels=3",
+}
+
+func TestStoredImagesStillOpen(t *testing.T) {
+	for name, settings := range storedImages {
+		t.Run(name, func(t *testing.T) {
+			stored, path := filepath.Join("testdata", name+".img.zst"), imagePath(t)
+			model := newSource(1).bytes(2 * testPage)
+			if *update {
+				storeImage(t, stored, settings, model)
+			}
+			file, err := zstd.DecodeTo(nil, contents(t, stored))
+			require.NoError(t, err)
+			require.NoError(t, os.WriteFile(path, file, 0o600))
+
+			// A change to an outer code's check cells would show as corrections.
+			report, err := Check(path)
+			require.NoError(t, err)
+			require.Equal(t, []int{2, 0, 0}, []int{report.Pages, report.Corrected, report.Unreadable})
+			d := openImage(t, path)
+			require.Positive(t, d.Stats().Wear.Max)
+			requireHolds(t, d, model)
+			churn(t, d, model, 2, 2, newSource(2))
+			requireHolds(t, d, model)
+		})
+	}
+}
+
+// storeImage keeps the model on a drive that has been erased and rewritten.
+func storeImage(t *testing.T, stored, settings string, model []byte) {
+	c := configWith(t, "spare=100% "+settings)
+	c.Definitions = []codec.Definition{ownCode}
+	path, random := imagePath(t), newSource(3)
+	d := createImage(t, path, shaped(t, 2, 1, c))
+	churn(t, d, fill(t, d, random), 2, 3, random)
+	write(t, d, model, 0)
+	require.NoError(t, d.Close())
+	require.NoError(t, os.MkdirAll("testdata", 0o777))
+	require.NoError(t, os.WriteFile(stored, zstd.EncodeTo(nil, contents(t, path)), 0o666))
+}
