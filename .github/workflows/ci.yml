@@ -1,0 +1,21 @@
+name: CI
+on:
+  push:
+    branches: [main]
+  pull_request:
+permissions:
+  contents: read
+jobs:
+  check:
+    runs-on: ubuntu-24.04
+    # Debian has Chromium as a plain package. Mounts and loop devices need the privilege.
+    container:
+      image: golang:1.26-bookworm
+      options: --privileged --volume /dev:/dev
+    timeout-minutes: 20
+    env:
+      GOTOOLCHAIN: auto
+    steps:
+      - uses: actions/checkout@v4
+      - run: git config --global --add safe.directory '*'
+      - run: bash .ci/run
