@@ -1,0 +1,41 @@
+package analysis
+
+import (
+	"encoding/binary"
+	"math/rand/v2"
+
+	"github.com/womfs/womfs/codec"
+	"github.com/womfs/womfs/device"
+)
+
+// Sampling goes on for usualPages, and then until the standard error is
+// 1/pagePrecision of the mean. It stops sooner when its work is spent.
+const (
+	leastPages    = 3
+	usualPages    = 24
+	mostPages     = 2000
+	pagePrecision = 200
+)
+
+// PageWrites returns the mean number of random pages that an erased slot takes.
+func PageWrites(page *codec.Page, levels, pageBytes, effort int, seed uint64) Estimate {
+	var key [32]byte
+	binary.LittleEndian.PutUint64(key[:], seed)
+	random, data := rand.NewChaCha8(key), make([]byte, pageBytes)
+	cells, next := device.NewLevels(page.Cells(), levels), device.NewLevels(page.Cells(), levels)
+	scale := int64(max(effort, 1))
+	var lives tally
+	for lives.n < leastPages || lives.n < mostPages && lives.sum*int64(page.Cells()) < usualWork*scale &&
+		(lives.n < usualPages*scale || !lives.within(pagePrecision)) {
+		clear(cells.Words)
+		writes := 0
+		for outcome := codec.Written; outcome == codec.Written; cells, next = next, cells {
+			_, _ = random.Read(data) // it cannot fail
+			if outcome = page.Encode(next, cells, data, writes); outcome != codec.Stuck {
+				writes++
+			}
+		}
+		lives.add(writes)
+	}
+	return lives.estimate()
+}
