@@ -26,6 +26,9 @@ func worstWear(d *counter, hot int) float64 {
 
 func TestWearStaysLevel(t *testing.T) {
 	forEachRule(t, func(t *testing.T, placement Placement, policy Policy) {
+		if testing.Short() && (placement != Reuse || policy != Greedy) {
+			t.Skip("-short tries the defaults only")
+		}
 		c := withSpare(40, 8, 0.25)
 		c.Placement, c.Policy = placement, policy
 		for name, load := range map[string]struct{ live, hot int }{
@@ -45,6 +48,9 @@ func TestWearStaysLevel(t *testing.T) {
 
 // The more blocks there are, the further chance can take one of them.
 func TestRandomVictimsStayLevelOnManyBlocks(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it makes 150,000 collections")
+	}
 	c := withSpare(1000, 2, 0.25)
 	c.Policy = Random
 	assert.Less(t, worstWear(newCounter(t, c, 1, c.Pages/50), c.Pages/50), 1.25)
