@@ -110,7 +110,7 @@ func (r *row) playsOnce() bool {
 // Scrambled data is random whatever was written, and nothing leaks before the end.
 func (r *row) warmsUpOnModel() bool {
 	c := &r.config
-	return newAged != nil && r.mode == Steady && r.warmup.auto && !r.playsOnce() && c.Fidelity == drive.Cells && c.Scramble && c.WriteError == 0
+	return r.mode == Steady && r.warmup.auto && !r.playsOnce() && c.Fidelity == drive.Cells && c.Scramble && c.WriteError == 0
 }
 
 // memory bounds what the row takes while it runs.

@@ -27,11 +27,8 @@ type trial struct {
 	warnings []string
 }
 
-// run keeps the number of page writes so far in written, those on a model aside.
-func (r *row) run(ctx context.Context, written *atomic.Int64) outcome {
-	if r.err != nil {
-		return outcome{result: r.failed(r.err), finished: true}
-	}
+// newTrial keeps the number of page writes so far in written, those on a model aside.
+func (r *row) newTrial(ctx context.Context, written *atomic.Int64) *trial {
 	t := &trial{row: r, host: &host{pageSize: r.pageSize(), skipReads: r.config.WriteError == 0}}
 	t.host.step = func() error {
 		if t.host.ledger != nil || !r.warmsUpOnModel() {
@@ -39,6 +36,14 @@ func (r *row) run(ctx context.Context, written *atomic.Int64) outcome {
 		}
 		return ctx.Err()
 	}
+	return t
+}
+
+func (r *row) run(ctx context.Context, written *atomic.Int64) outcome {
+	if r.err != nil {
+		return outcome{result: r.failed(r.err), finished: true}
+	}
+	t := r.newTrial(ctx, written)
 	defer t.close()
 	switch res, err := t.run(); {
 	case err == nil:
@@ -114,7 +119,7 @@ func (t *trial) setUp() (err error) {
 // then between two passes.
 func (t *trial) moveToCells() error {
 	h := t.host
-	aged, err := newAged(t.config, h.drive)
+	aged, err := drive.NewAged(t.config, h.drive)
 	if err != nil {
 		return err
 	}

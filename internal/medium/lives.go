@@ -30,6 +30,9 @@ type sampler struct {
 	zeros, data []byte
 	keystream   kernel.Keystream
 	key         uint64
+	// visit, if set, sees each page that is stored, in data and next. It is told how many
+	// writes all lives have had so far, and how many this one has stored.
+	visit func(writes, stored int)
 }
 
 func newSampler(code *codec.Page, levels, pageBytes int, seed uint64) *sampler {
@@ -52,6 +55,9 @@ func (s *sampler) life(writes []write) (_ []write, stored int) {
 		}
 		steps, _ := kernel.Rise(kernel.Planes(s.cells), kernel.Planes(s.next))
 		writes = append(writes, write{steps: int32(steps), outcome: outcomeOf(encoded)})
+		if s.visit != nil {
+			s.visit(len(writes), stored+1)
+		}
 		if encoded == codec.Last {
 			return writes, stored + 1
 		}
