@@ -116,14 +116,6 @@ func (c *cosetPage) highest(dst, cells kernel.Planes, scratch []uint64) {
 	}
 }
 
-// nonzero marks in dst the groups that have a bit in any row of x.
-func nonzero(dst []uint64, x kernel.Planes) {
-	kernel.Or(dst, x.Row(0), x.Row(x.Count-1))
-	for p := 1; p < x.Count-1; p++ {
-		kernel.Or(dst, dst, x.Row(p))
-	}
-}
-
 // rivestShamirPage needs no search: a group has only two words to choose from.
 type rivestShamirPage struct {
 	cosetPage

@@ -35,7 +35,7 @@ func newComplementPage(c cosetPage) *complementPage {
 func (p *complementPage) encode(dst, cells kernel.Planes, data []byte, _ int) Outcome {
 	message := p.packer.Split(data)
 	p.changes(p.need, cells.Row(0), message)
-	nonzero(p.changed, p.need)
+	kernel.AtLeast(p.changed, p.need, 1)
 	p.highest(p.base, cells, p.marks)
 	for cell := range p.word.Count {
 		kernel.Less(p.word.Row(cell), cells.Part(cell, p.run), p.base)

@@ -15,18 +15,15 @@ type searchPage struct {
 	// weights is filled on demand, by the lowest and the highest level in a slot.
 	// The fewer levels lie between, the fewer bits a cost has.
 	weights [][]*kernel.Weights
-	// reachable weighs nothing, and so only finds out what can be done.
-	reachable *kernel.Weights
 
-	need, unmet, tops, wide kernel.Planes
-	open, raise, marks      []uint64
+	need, tops, wide   kernel.Planes
+	open, raise, marks []uint64
 }
 
 func newSearchPage(c cosetPage, s strategy) *searchPage {
 	p := &searchPage{
 		cosetPage: c, strategy: s, search: kernel.NewCosetSearch(c.code.Columns, c.code.Bits, c.run),
-		reachable: weightless(c.levels),
-		need:      kernel.NewPlanes(c.code.Bits, c.run), unmet: kernel.NewPlanes(c.code.Bits, c.run),
+		need: kernel.NewPlanes(c.code.Bits, c.run),
 		tops: kernel.NewPlanes(device.Planes(c.levels), c.run), wide: kernel.NewPlanes(2, c.words()),
 		open: kernel.NewRow(c.words()), raise: kernel.NewRow(c.words()), marks: kernel.NewRow(c.run),
 	}
@@ -34,14 +31,6 @@ func newSearchPage(c cosetPage, s strategy) *searchPage {
 		p.weights = append(p.weights, make([]*kernel.Weights, c.levels))
 	}
 	return p
-}
-
-func weightless(levels int) *kernel.Weights {
-	zeros := make([]*big.Int, levels)
-	for level := range zeros {
-		zeros[level] = new(big.Int)
-	}
-	return kernel.NewWeights(0, zeros, 1)
 }
 
 func (p *searchPage) encode(dst, cells kernel.Planes, data []byte, _ int) Outcome {
@@ -69,12 +58,10 @@ func (p *searchPage) spareTops(cells kernel.Planes) {
 	for cell := range p.code.Cells() {
 		kernel.Less(below[cell*p.run:][:p.run], cells.Part(cell, p.run), p.tops)
 	}
-	kernel.Copy(p.unmet, p.need)
-	p.search.Find(p.raise, p.unmet, cells.Rows(0, 1), below, p.reachable)
-	nonzero(p.marks, p.unmet)
+	enough := p.search.Reachable(p.need, below)
 	for cell := range p.code.Cells() {
 		open := p.open[cell*p.run:][:p.run]
-		kernel.Mux(open, p.marks, open, below[cell*p.run:])
+		kernel.Mux(open, enough, below[cell*p.run:], open)
 	}
 }
 

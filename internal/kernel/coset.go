@@ -15,7 +15,7 @@ type Weights struct {
 	recipe []int32
 }
 
-// NewWeights takes the weights of the levels from lowest up, for
+// NewWeights takes the positive weights of the levels from lowest up, for
 // searches that raise at most the given number of cells.
 func NewWeights(lowest int, weights []*big.Int, cells int) *Weights {
 	limit := new(big.Int)
@@ -48,7 +48,7 @@ type CosetSearch struct {
 	states  int
 	pairs   [][]pair // for each cell: those that the cells after it can reach
 
-	cost, weight, sums, oneHot, taken, padded []uint64
+	cost, weight, sums, oneHot, padded []uint64
 
 	decisions Planes // row cell*states+s: the cheapest way to s takes the cell
 	tree      Planes
@@ -58,8 +58,7 @@ type CosetSearch struct {
 // of the given number of bits, in rows of the given number of words.
 func NewCosetSearch(columns []int, bits, words int) *CosetSearch {
 	s := &CosetSearch{columns: columns, states: 1 << bits, pairs: make([][]pair, len(columns))}
-	s.oneHot, s.taken = NewRow(ChunkWords<<maxPlanes), NewRow(ChunkWords*s.states)
-	s.padded = NewRow(ChunkWords * (maxPlanes + 1))
+	s.oneHot, s.padded = NewRow(ChunkWords<<maxPlanes), NewRow(ChunkWords*(maxPlanes+1))
 	s.decisions, s.tree = NewPlanes(len(columns)*s.states, words), NewPlanes(s.states/2, words)
 	reached := make([]bool, s.states)
 	reached[0] = true
@@ -76,7 +75,8 @@ func NewCosetSearch(columns []int, bits, words int) *CosetSearch {
 
 // Find marks in raise the cheapest cells among those marked in open, and takes
 // their columns out of need. A group with no such set keeps a syndrome there.
-// Levels, open and raise hold the groups' first cells, then their second, and so on.
+// Need comes from NewPlanes. Levels, open and raise hold the groups' first cells,
+// then their second, and so on.
 func (s *CosetSearch) Find(raise []uint64, need, levels Planes, open []uint64, w *Weights) {
 	if size := w.width * ChunkWords; len(s.weight) < size {
 		s.cost, s.weight, s.sums = NewRow(size*s.states), NewRow(size), NewRow(2*size)
@@ -86,7 +86,7 @@ func (s *CosetSearch) Find(raise []uint64, need, levels Planes, open []uint64, w
 	}
 	for cell, column := range s.columns {
 		taken := raise[cell*need.Len:][:need.Len]
-		And(taken, s.decision(cell, need), open[cell*need.Len:])
+		And(taken, s.pick(s.decisions.Rows(cell*s.states, (cell+1)*s.states), need), open[cell*need.Len:])
 		for bit := range need.Count {
 			if column>>bit&1 == 1 {
 				Xor(need.Row(bit), need.Row(bit), taken)
@@ -106,11 +106,7 @@ func (s *CosetSearch) searchChunk(at, words int, levels Planes, open []uint64, w
 			chunk, chunkOpen = s.pad(chunk, chunkOpen)
 		}
 		s.weigh(chunk, chunkOpen, w)
-		s.relax(s.pairs[cell], w.width)
-		for state := range s.states {
-			to := (cell*s.states+state)*s.decisions.Stride + at
-			*(*[ChunkWords]uint64)(s.decisions.Words[to:]) = [ChunkWords]uint64(s.taken[state*ChunkWords:])
-		}
+		s.relax(s.decisions.Words[cell*s.states*s.decisions.Stride+at:], s.pairs[cell], w.width)
 	}
 }
 
@@ -122,14 +118,33 @@ func (s *CosetSearch) pad(chunk Planes, open []uint64) (Planes, []uint64) {
 	return padded, s.padded[:ChunkWords]
 }
 
-// decision picks, for each group, the cell's decision row for its syndrome.
-func (s *CosetSearch) decision(cell int, syndrome Planes) []uint64 {
-	rows := s.decisions.Rows(cell*s.states, (cell+1)*s.states)
-	for bit, n := 0, s.states/2; n > 0; bit, n = bit+1, n/2 {
-		for i := range n {
-			Mux(s.tree.Row(i), syndrome.Row(bit), rows.Row(2*i+1), rows.Row(2*i))
+// Reachable marks the groups in which some open cells add up to the syndrome
+// that is needed. The result is valid until the next call.
+func (s *CosetSearch) Reachable(need Planes, open []uint64) []uint64 {
+	reached, either := s.decisions.Rows(0, s.states), s.tree.Row(0)
+	clear(reached.Words[:s.states*reached.Stride])
+	Fill(reached.Row(0))
+	for cell := len(s.columns) - 1; cell >= 0; cell-- {
+		for _, p := range s.pairs[cell] {
+			a, b := reached.Row(int(p.a)), reached.Row(int(p.b))
+			Majority(either, a, b, open[cell*need.Len:])
+			Or(a, a, either)
+			Or(b, b, either)
 		}
-		rows = s.tree
+	}
+	return s.pick(reached, need)
+}
+
+// pick takes, for each group, the row that its syndrome numbers.
+func (s *CosetSearch) pick(rows, syndrome Planes) []uint64 {
+	// Rows start on cache lines, so whole vectors may run on past their ends.
+	from, to, stride := rows.Words, s.tree.Words, s.tree.Stride
+	for bit, n := 0, s.states/2; n > 0; bit, n = bit+1, n/2 {
+		choice := syndrome.Words[bit*syndrome.Stride:][:stride]
+		for i := range n {
+			Mux(to[i*stride:][:stride], choice, from[(2*i+1)*stride:], from[2*i*stride:])
+		}
+		from = to
 	}
 	return s.tree.Row(0)
 }
@@ -165,11 +180,12 @@ func (s *CosetSearch) weigh(levels Planes, open []uint64, w *Weights) {
 }
 
 // relax lets each syndrome of a pair be reached from the other by the weighed
-// cell, where that costs no more.
-func (s *CosetSearch) relax(pairs []pair, width int) {
+// cell, where that costs no more, and marks that in the cell's decisions.
+func (s *CosetSearch) relax(taken []uint64, pairs []pair, width int) {
+	stride := s.decisions.Stride
 	if fast.words > 0 {
 		for i := 0; i < ChunkWords; i += fast.words {
-			fast.relax(&s.cost[i], &s.weight[i], &s.sums[i], &s.taken[i], &pairs[0].a, len(pairs), width)
+			fast.relax(&s.cost[i], &s.weight[i], &s.sums[i], &taken[i], stride*wordBytes, &pairs[0].a, len(pairs), width)
 		}
 		return
 	}
@@ -189,7 +205,7 @@ func (s *CosetSearch) relax(pairs []pair, width int) {
 			for k := i; k < size; k += ChunkWords {
 				a[k], b[k] = mux(takeA, viaB[k], a[k]), mux(takeB, viaA[k], b[k])
 			}
-			s.taken[int(p.a)*ChunkWords+i], s.taken[int(p.b)*ChunkWords+i] = takeA, takeB
+			taken[int(p.a)*stride+i], taken[int(p.b)*stride+i] = takeA, takeB
 		}
 	}
 }

@@ -28,7 +28,7 @@ type vectorSet struct {
 	rivestShamirA, rivestShamirB func(dst, src, low, high, top *uint64, dstStride, srcStride, planes, third, n int) bool
 
 	weigh func(weight, oneHot, levels, open *uint64, stride, planes int, recipe *int32, width int)
-	relax func(cost, weight, sums, taken *uint64, pairs *int32, count, width int)
+	relax func(cost, weight, sums, taken *uint64, takenStride int, pairs *int32, count, width int)
 
 	xorShifted func(dst, src *uint64, shift, n int)
 	weighLanes func(dst *uint16, dstStride int, p0, p1, p2, p3 *uint64, table *uint16)

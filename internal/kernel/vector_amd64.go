@@ -47,7 +47,7 @@ func rivestShamirBAVX2(dst *uint64, src *uint64, low *uint64, high *uint64, top 
 func weighAVX2(weight *uint64, oneHot *uint64, levels *uint64, open *uint64, stride int, planes int, recipe *int32, width int)
 
 //go:noescape
-func relaxAVX2(cost *uint64, weight *uint64, sums *uint64, taken *uint64, pairs *int32, count int, width int)
+func relaxAVX2(cost *uint64, weight *uint64, sums *uint64, taken *uint64, takenStride int, pairs *int32, count int, width int)
 
 //go:noescape
 func xorShiftedAVX2(dst *uint64, src *uint64, shift int, n int)
@@ -110,7 +110,7 @@ func rivestShamirBAVX512(dst *uint64, src *uint64, low *uint64, high *uint64, to
 func weighAVX512(weight *uint64, oneHot *uint64, levels *uint64, open *uint64, stride int, planes int, recipe *int32, width int)
 
 //go:noescape
-func relaxAVX512(cost *uint64, weight *uint64, sums *uint64, taken *uint64, pairs *int32, count int, width int)
+func relaxAVX512(cost *uint64, weight *uint64, sums *uint64, taken *uint64, takenStride int, pairs *int32, count int, width int)
 
 //go:noescape
 func xorShiftedAVX512(dst *uint64, src *uint64, shift int, n int)

@@ -619,18 +619,18 @@ next:
 	VZEROUPPER
 	RET
 
-// func relaxAVX2(cost *uint64, weight *uint64, sums *uint64, taken *uint64, pairs *int32, count int, width int)
+// func relaxAVX2(cost *uint64, weight *uint64, sums *uint64, taken *uint64, takenStride int, pairs *int32, count int, width int)
 // Requires: AVX, AVX2
-TEXT ·relaxAVX2(SB), NOSPLIT, $0-56
+TEXT ·relaxAVX2(SB), NOSPLIT, $0-64
 	MOVQ         weight+8(FP), AX
 	MOVQ         sums+16(FP), CX
-	MOVQ         pairs+32(FP), DX
-	MOVQ         width+48(FP), BX
+	MOVQ         pairs+40(FP), DX
+	MOVQ         width+56(FP), BX
 	SHLQ         $0x06, BX
 	MOVL         $0xffffffff, SI
 	VMOVD        SI, X0
 	VPBROADCASTD X0, Y0
-	MOVQ         count+40(FP), SI
+	MOVQ         count+48(FP), SI
 
 pair:
 	MOVLQSX (DX), DI
@@ -679,14 +679,16 @@ add:
 	VPOR    Y1, Y2, Y5
 	VPXOR   Y0, Y5, Y5
 	MOVLQSX (DX), DI
-	SHLQ    $0x06, DI
+	MOVQ    takenStride+32(FP), R10
+	IMULQ   R10, DI
 	MOVQ    taken+24(FP), R10
 	ADDQ    DI, R10
 	VMOVDQU Y5, (R10)
 	VPOR    Y3, Y4, Y6
 	VPXOR   Y0, Y6, Y6
 	MOVLQSX 4(DX), DI
-	SHLQ    $0x06, DI
+	MOVQ    takenStride+32(FP), R10
+	IMULQ   R10, DI
 	MOVQ    taken+24(FP), R10
 	ADDQ    DI, R10
 	VMOVDQU Y6, (R10)
@@ -2327,18 +2329,18 @@ next:
 	VZEROUPPER
 	RET
 
-// func relaxAVX512(cost *uint64, weight *uint64, sums *uint64, taken *uint64, pairs *int32, count int, width int)
+// func relaxAVX512(cost *uint64, weight *uint64, sums *uint64, taken *uint64, takenStride int, pairs *int32, count int, width int)
 // Requires: AVX, AVX512F
-TEXT ·relaxAVX512(SB), NOSPLIT, $0-56
+TEXT ·relaxAVX512(SB), NOSPLIT, $0-64
 	MOVQ         weight+8(FP), AX
 	MOVQ         sums+16(FP), CX
-	MOVQ         pairs+32(FP), DX
-	MOVQ         width+48(FP), BX
+	MOVQ         pairs+40(FP), DX
+	MOVQ         width+56(FP), BX
 	SHLQ         $0x06, BX
 	MOVL         $0xffffffff, SI
 	VMOVD        SI, X0
 	VPBROADCASTD X0, Z0
-	MOVQ         count+40(FP), SI
+	MOVQ         count+48(FP), SI
 
 pair:
 	MOVLQSX (DX), DI
@@ -2375,14 +2377,16 @@ add:
 	VPORQ      Z1, Z2, Z5
 	VPXORQ     Z0, Z5, Z5
 	MOVLQSX    (DX), DI
-	SHLQ       $0x06, DI
+	MOVQ       takenStride+32(FP), R10
+	IMULQ      R10, DI
 	MOVQ       taken+24(FP), R10
 	ADDQ       DI, R10
 	VMOVDQU64  Z5, (R10)
 	VPORQ      Z3, Z4, Z6
 	VPXORQ     Z0, Z6, Z6
 	MOVLQSX    4(DX), DI
-	SHLQ       $0x06, DI
+	MOVQ       takenStride+32(FP), R10
+	IMULQ      R10, DI
 	MOVQ       taken+24(FP), R10
 	ADDQ       DI, R10
 	VMOVDQU64  Z6, (R10)

@@ -12,10 +12,14 @@ import (
 // radix reads a page as numbers of a few bits each, and writes every number in
 // digits, the lowest first.
 type radix struct {
-	symbolOf, digitOf []uint16
-	digits, bits      int // in a number
-	numbers           int
-	// x / len(symbolOf) is the high word of x times reciprocal, shifted.
+	base         uint64
+	digitOf      []uint16
+	digits, bits int // in a number
+	numbers      int
+	// spelled has the symbols of every number of step digits, 16 bits to each.
+	spelled []uint64
+	step    int
+	// x / len(spelled) is the high word of x times reciprocal, shifted.
 	reciprocal uint64
 	shift      int
 
@@ -25,18 +29,33 @@ type radix struct {
 	rows    kernel.Planes
 }
 
+// maxSpelled keeps the table in the first-level cache.
+const maxSpelled = 4096
+
 func newRadix(bytes int, alphabet []int) *radix {
-	width, base := bits.Len(uint(slices.Max(alphabet))), uint64(len(alphabet))
-	r := &radix{digitOf: make([]uint16, 1<<width), shift: bits.Len64(base-1) - 1}
+	width := bits.Len(uint(slices.Max(alphabet)))
+	r := &radix{base: uint64(len(alphabet)), digitOf: make([]uint16, 1<<width), spelled: []uint64{0}}
 	for digit, symbol := range alphabet {
-		r.symbolOf, r.digitOf[symbol] = append(r.symbolOf, uint16(symbol)), uint16(digit)
+		r.digitOf[symbol] = uint16(digit)
 	}
-	r.reciprocal, _ = bits.Div64(1<<r.shift, base-1, base)
-	r.digits, r.bits = numberSize(base)
+	for ; r.step == 0 || r.step < 4 && len(r.spelled)*len(alphabet) <= maxSpelled; r.step++ {
+		var longer []uint64
+		for _, symbol := range alphabet {
+			for _, lower := range r.spelled {
+				longer = append(longer, lower|uint64(symbol)<<(16*r.step))
+			}
+		}
+		r.spelled = longer
+	}
+	divisor := uint64(len(r.spelled))
+	r.shift = bits.Len64(divisor-1) - 1
+	r.reciprocal, _ = bits.Div64(1<<r.shift, divisor-1, divisor)
+	r.digits, r.bits = numberSize(r.base)
 	r.numbers = (8*bytes + r.bits - 1) / r.bits
 	words := (r.numbers*r.digits + 63) / 64
-	r.padded, r.blocks, r.rows = make([]byte, bytes+24), make([]Block, words), kernel.NewPlanes(width, words)
-	r.symbols = unsafe.Slice(&r.blocks[0].Numbers()[0], 64*words)
+	// Split writes whole words, and so a little past the last symbol.
+	r.padded, r.blocks, r.rows = make([]byte, bytes+24), make([]Block, words+1)[:words], kernel.NewPlanes(width, words)
+	r.symbols = unsafe.Slice(&r.blocks[0].Numbers()[0], 64*(words+1))
 	return r
 }
 
@@ -64,20 +83,22 @@ func (r *radix) Rows([]byte) kernel.Planes { return r.rows }
 
 func (r *radix) Split(data []byte) kernel.Planes {
 	clear(r.padded[copy(r.padded, data):])
-	symbols, symbolOf := r.symbols, r.symbolOf
-	base, reciprocal, shift := uint64(len(symbolOf)), r.reciprocal, uint(r.shift)&63
-	for at := 0; at < r.numbers*r.bits; at += r.bits {
-		from := r.padded[at>>3:]
-		x := (binary.LittleEndian.Uint64(from)>>(at&7) | uint64(from[8])<<(64-at&7)) & (1<<r.bits - 1)
-		for i := range symbols[:r.digits] {
+	out, spelled := unsafe.Slice((*byte)(unsafe.Pointer(&r.symbols[0])), 2*len(r.symbols)), r.spelled
+	reciprocal, shift, mask := r.reciprocal, uint(r.shift)&63, uint64(1)<<r.bits-1
+	for at := uint(0); at < uint(r.numbers*r.bits); at += uint(r.bits) {
+		from := r.padded[at>>3:][:9]
+		x, i := (binary.LittleEndian.Uint64(from)>>(at&7)|uint64(from[8])<<1<<(63-at&7))&mask, 0
+		for ; i+r.step < r.digits; i += r.step {
 			rest, _ := bits.Mul64(x, reciprocal)
 			rest >>= shift
-			symbols[i], x = symbolOf[x-rest*base], rest
+			binary.LittleEndian.PutUint64(out[2*i:], spelled[x-rest*uint64(len(spelled))])
+			x = rest
 		}
-		symbols = symbols[r.digits:]
+		binary.LittleEndian.PutUint64(out[2*i:], spelled[x])
+		out = out[2*r.digits:]
 	}
-	for i := range symbols {
-		symbols[i] = symbolOf[0]
+	for i := r.numbers * r.digits; i < len(r.symbols); i++ {
+		r.symbols[i] = uint16(spelled[0])
 	}
 	for word := range r.blocks {
 		r.blocks[word].Store(r.rows, word)
@@ -90,7 +111,7 @@ func (r *radix) Join(data []byte) {
 	for word := range r.blocks {
 		r.blocks[word].Load(r.rows, word)
 	}
-	symbols, digitOf, base := r.symbols, r.digitOf, uint64(len(r.symbolOf))
+	symbols, digitOf, base := r.symbols, r.digitOf, r.base
 	out, pending, used := r.padded, uint64(0), 0
 	for range r.numbers {
 		var x uint64

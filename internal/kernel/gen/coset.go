@@ -60,7 +60,7 @@ func (v isa) weigh() {
 }
 
 func (v isa) relax() {
-	v.begin("relax", "func(cost, weight, sums, taken *uint64, pairs *int32, count, width int)")
+	v.begin("relax", "func(cost, weight, sums, taken *uint64, takenStride int, pairs *int32, count, width int)")
 	weight, sums, pairs, size := arg("weight"), arg("sums"), arg("pairs"), arg("width")
 	SHLQ(U8(chunkShift), size)
 	ones := v.splat(0xffffffff)
@@ -90,7 +90,7 @@ func (v isa) relax() {
 		for n := range 2 {
 			take[n] = v.xor(v.or(worse[n], carry[n]), ones)
 			offset := syndrome(n)
-			SHLQ(U8(chunkShift), offset)
+			IMULQ(arg("takenStride"), offset)
 			v.move(take[n], at(plus("taken", offset)))
 		}
 		over("select", size, chunk, func(i reg.Register) {
