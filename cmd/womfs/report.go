@@ -54,7 +54,7 @@ missing, it names them, shows the rest and exits with status 1.`,
 		if err := out.writeDocument(doc); err != nil || doc.Part == nil {
 			return err
 		}
-		return errors.New(summary.Incomplete(*doc.Part))
+		return fmt.Errorf("the result is incomplete; missing: %s", summary.MissingRows(*doc.Part))
 	}
 	return cmd
 }

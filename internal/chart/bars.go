@@ -1,6 +1,8 @@
 package chart
 
 import (
+	"strings"
+
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
@@ -11,7 +13,8 @@ import (
 // long names.
 type Bars struct {
 	// Label names the values.
-	Label  string
+	Label string
+	// Groups names the groups. A newline in a name starts another line.
 	Groups []string
 	Series []BarSeries
 }
@@ -53,11 +56,17 @@ func (b Bars) SVG() (SVG, error) {
 	newScale(Axis{Zero: true}, ends).apply(&p.X, 40)
 	p.X.Min = 0
 	var names plot.ConstantTicks
+	tallest := len(b.Series)
 	for g, name := range b.Groups {
-		names = append(names, plot.Tick{Value: -float64(g), Label: fit(name, smallSize, 165)})
+		lines := strings.Split(name, "\n")
+		for i, line := range lines {
+			lines[i] = fit(line, smallSize, 165)
+		}
+		tallest = max(tallest, len(lines))
+		names = append(names, plot.Tick{Value: -float64(g), Label: strings.Join(lines, "\n")})
 	}
-	p.Y.Min, p.Y.Max, p.Y.Tick.Marker, p.Y.Tick.Length = 0.5-float64(len(b.Groups)), 0.5, names, 0
-	return render(p, 42+vg.Length(len(b.Groups))*(vg.Length(len(b.Series))*barPitch+10), entries)
+	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = 0.5-float64(len(b.Groups)), 0.5, names
+	return render(p, 42+vg.Length(len(b.Groups))*(vg.Length(tallest)*barPitch+10), entries)
 }
 
 func (b Bars) paint(c draw.Canvas, p *plot.Plot) {

@@ -18,7 +18,24 @@ var palette = []color.RGBA{
 
 // markers are one fewer than the colours, so that 42 series look different.
 var markers = []draw.GlyphDrawer{
-	draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.SquareGlyph{}, draw.TriangleGlyph{},
+	draw.CircleGlyph{},
+	polygon{{X: -0.9, Y: -0.9}, {X: 0.9, Y: -0.9}, {X: 0.9, Y: 0.9}, {X: -0.9, Y: 0.9}},
+	polygon{{Y: 1.3}, {X: -1.2, Y: -0.9}, {X: 1.2, Y: -0.9}},
+	polygon{{Y: 1.3}, {X: -1.3}, {Y: -1.3}, {X: 1.3}},
+	polygon{{Y: -1.3}, {X: -1.2, Y: 0.9}, {X: 1.2, Y: 0.9}},
+	polygon{{X: -1.1, Y: 1.1}, {X: 1.1, Y: -1.1}, {X: 1.1, Y: 1.1}, {X: -1.1, Y: -1.1}},
+}
+
+// polygon is a filled marker, with corners in units of the radius. gonum's
+// hollow markers are too faint in the lighter colours.
+type polygon []vg.Point
+
+func (p polygon) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	corners := make([]vg.Point, len(p))
+	for i, corner := range p {
+		corners[i] = at.Add(corner.Scale(style.Radius))
+	}
+	c.FillPolygon(style.Color, corners)
 }
 
 // Look picks a colour and a marker, counting from 1. Giving a thing the same

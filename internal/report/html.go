@@ -47,7 +47,10 @@ func addFacts(page *chart.Page, s summary.Summary, facts []summary.Fact) {
 }
 
 func addNotes(page *chart.Page, s summary.Summary) {
-	notes := s.Caveats()
+	for _, caveat := range s.Caveats() {
+		page.Paragraph(caveat)
+	}
+	var notes []string
 	for _, gap := range s.Gaps() {
 		notes = append(notes, "Missing: "+gap)
 	}

@@ -17,27 +17,22 @@ const maxPanels = 12
 type drawer struct {
 	summary.Summary
 	page   *chart.Page
-	codecs []string
+	codecs []group
 }
 
 func newDrawer(page *chart.Page, s summary.Summary) drawer {
-	d := drawer{Summary: s, page: page}
-	for _, codec := range groupBy(s.Rows, summary.Row.Name) {
-		d.codecs = append(d.codecs, codec.name)
-	}
-	return d
+	return drawer{s, page, groupBy(s.Rows, summary.Row.Codec)}
 }
 
 // Comparison adds the charts that set the codecs side by side.
 func Comparison(page *chart.Page, s summary.Summary) {
 	d := newDrawer(page, s)
 	page.Heading("Erases and their cost")
-	d.bars("Erases per codec", "Fewer is better.", erases, summary.Number)
+	d.bars("Erases per codec", "Fewer is better.", erases)
+	d.lifetimes()
 	d.gainAgainstCost()
-	d.bars("Lifetime per codec", "What the host can write before the chip wears out. Fewer levels in use allow more erases.",
-		lifetime, func(tib float64) string { return summary.Size(tib * tebibyte) })
-	d.curves()
 	d.pageLoss()
+	d.curves()
 }
 
 // quantity is a figure and the axis that shows it.
@@ -48,20 +43,28 @@ type quantity struct {
 }
 
 func (d drawer) look(row summary.Row) chart.Look {
-	return chart.Look(slices.Index(d.codecs, row.Name()) + 1)
+	return chart.Look(slices.IndexFunc(d.codecs, func(codec group) bool { return codec.name == row.Codec() }) + 1)
 }
 
 // series gives each codec of rows a series, with a point for each row.
 func (d drawer) series(rows []summary.Row, point func(summary.Row) chart.Point) []chart.Series {
 	var all []chart.Series
-	for _, codec := range groupBy(rows, summary.Row.Name) {
-		series := chart.Series{Name: codec.name, Look: d.look(codec.rows[0])}
+	for _, codec := range groupBy(rows, summary.Row.Codec) {
+		series := chart.Series{Name: legend(codec), Look: d.look(codec.rows[0])}
 		for _, row := range codec.rows {
 			series.Points = append(series.Points, point(row))
 		}
 		all = append(all, series)
 	}
 	return all
+}
+
+// legend names a codec, with its marks if all of its rows have the same.
+func legend(codec group) string {
+	if marked := groupBy(codec.rows, summary.Row.Name); len(marked) == 1 {
+		return marked[0].name
+	}
+	return codec.name
 }
 
 // group is rows that have something in common.
@@ -81,6 +84,10 @@ func groupBy(rows []summary.Row, name func(summary.Row) string) []group {
 		groups[places[key]].rows = append(groups[places[key]].rows, row)
 	}
 	return groups
+}
+
+func (d drawer) sweptBut(setting string) []string {
+	return slices.DeleteFunc(slices.Clone(d.Swept), func(name string) bool { return name == setting })
 }
 
 // combinations groups the rows that agree in the named settings.

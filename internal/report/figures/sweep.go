@@ -41,8 +41,7 @@ func (d drawer) pageLoss() {
 // curve draws q against a setting, once for each combination of the others.
 func (d drawer) curve(setting string, q quantity, caption string) {
 	axis, places := d.axisOf(setting)
-	others := slices.DeleteFunc(slices.Clone(d.Swept), func(name string) bool { return name == setting })
-	panels(d.combinations(others), func(g group, note string) {
+	panels(d.combinations(d.sweptBut(setting)), func(g group, note string) {
 		series := d.series(g.rows, func(row summary.Row) chart.Point {
 			e := row.Estimate(q.figure)
 			return chart.Point{X: places[row.Settings[setting]], Y: e.Mean, Err: e.Margin}

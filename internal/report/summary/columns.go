@@ -1,7 +1,6 @@
 package summary
 
 import (
-	"math"
 	"slices"
 
 	"github.com/dustin/go-humanize"
@@ -9,35 +8,6 @@ import (
 	"github.com/womfs/womfs/internal/table"
 	"github.com/womfs/womfs/result"
 )
-
-// Column is a heading, and the text under it for any row.
-type Column struct {
-	table.Column
-	cell func(Row) string
-}
-
-// Table has a line for each row: what tells it from the others, then columns.
-func (s Summary) Table(columns ...Column) table.Table {
-	keys := []Column{{table.Left("codec"), Row.Name}}
-	for _, name := range s.Swept {
-		keys = append(keys, Column{table.Left(name), func(r Row) string { return table.Shorten(r.Settings[name], 40) }})
-	}
-	t := table.Table{Keys: len(keys)}
-	columns = append(keys, columns...)
-	for _, column := range columns {
-		t.Columns = append(t.Columns, column.Column)
-	}
-	for _, row := range s.Rows {
-		cells := make([]string, len(columns))
-		for c, column := range columns {
-			if cells[c] = Absent; c < len(keys) || !row.Failed() {
-				cells[c] = column.cell(row)
-			}
-		}
-		t.Add(cells...)
-	}
-	return t
-}
 
 // Gains is what each codec saves, beside what that costs in cells and lifetime.
 func (s Summary) Gains() []Column {
@@ -94,7 +64,7 @@ func (s Summary) Details() []Column {
 		mean("warm-up\nwritten", func(r result.Result) float64 { return float64(r.Workload.WarmupBytes) }, Size),
 		mean("counted\nwritten", func(r result.Result) float64 { return float64(r.Host.WriteBytes) }, Size),
 		mean("bits/cell\n/erase", func(r result.Result) float64 { return orNaN(r.BitsPerCellErase) }, Number),
-		mean("most worn\nblock", func(r result.Result) float64 { return float64(r.Wear.Max) }, Number),
+		mean("most worn\nblock", func(r result.Result) float64 { return float64(r.Wear.Max) }, func(x float64) string { return numberLike(x, 100) }),
 	}
 }
 
@@ -123,6 +93,9 @@ func (s Summary) Faults() []Column {
 
 // HasFaults reports whether faults were on in a run, or left any trace.
 func HasFaults(r result.Result) bool {
+	if r.Wear.ReadOnly {
+		r.Faults.FailedWrites = 0 // a worn-out drive refuses writes without any fault
+	}
 	return r.Config.Leak > 0 || r.Config.WriteError > 0 || r.Faults != result.Faults{} ||
 		r.Verify != nil && r.Verify.Intact != r.Verify.Pages
 }
@@ -130,54 +103,4 @@ func HasFaults(r result.Result) bool {
 // Baselines lists the codecs that gains refer to.
 func (s Summary) Baselines() []string {
 	return slices.DeleteFunc(distinct(s.Rows, Row.Baseline), func(name string) bool { return name == Absent })
-}
-
-func mean(title string, figure Figure, format func(float64) string) Column {
-	return Column{table.Right(title), func(r Row) string {
-		if x := r.Estimate(figure).Mean; measured(x) {
-			return format(x)
-		}
-		return Absent
-	}}
-}
-
-func interval(title string, figure Figure, unit string) Column {
-	return Column{table.Right(title), func(r Row) string { return withMargin(r, r.Estimate(figure), unit) }}
-}
-
-func lifetimeCell(r Row) string {
-	e := r.Estimate(Lifetime)
-	unit, name := sizeUnit(e.Mean)
-	return withMargin(r, Estimate{e.Mean / unit, e.Margin / unit}, " "+name)
-}
-
-func withMargin(r Row, e Estimate, unit string) string {
-	switch {
-	case !measured(e.Mean):
-		return Absent
-	case len(r.Runs) == 1:
-		return Number(e.Mean) + unit
-	}
-	return Number(e.Mean) + unit + " ±" + numberLike(math.Abs(e.Margin), e.Mean)
-}
-
-// total adds a count up over seeds: a mean could round one lost page away.
-func total(title string, count func(result.Result) int64) Column {
-	return Column{table.Right(title), func(r Row) string {
-		var sum int64
-		for _, run := range r.Runs {
-			sum += count(run)
-		}
-		return humanize.Comma(sum)
-	}}
-}
-
-func readBack(title string, count func(result.Verify) int64) Column {
-	sum := total(title, func(r result.Result) int64 { return count(*r.Verify) })
-	return Column{sum.Column, func(r Row) string {
-		if slices.ContainsFunc(r.Runs, func(run result.Result) bool { return run.Verify == nil }) {
-			return Absent
-		}
-		return sum.cell(r)
-	}}
 }

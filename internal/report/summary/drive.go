@@ -25,7 +25,7 @@ func Drive(r result.Result) []Fact {
 	}
 	host, flash := r.Host, r.Flash
 	add("Host", requests(host.Writes, "write", host.WriteBytes), requests(host.Reads, "read", host.ReadBytes),
-		requests(host.Trims, "trim", host.TrimBytes), "flushes "+humanize.Comma(host.Flushes))
+		requests(host.Trims, "trim", host.TrimBytes), Counted(host.Flushes, "flush"))
 	add("Erases", erases(r)...)
 	add("Programs", programs(r)...)
 	add("Time", "busy "+seconds(flash.BusySeconds),

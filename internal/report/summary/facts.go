@@ -26,10 +26,13 @@ func (s Summary) Facts() []Fact {
 
 // leading are the settings that most change a comparison. The command, the
 // JSON and the HTML page have them all.
-var leading = []string{"placement", "gc", "scramble", "leak", "write-error", "retain"}
+var leading = []string{"mode", "warmup", "writes", "placement", "gc", "scramble", "leak", "write-error", "retain"}
+
+// unremarkable values are left out of a brief list.
+var unremarkable = []string{"0", "auto", "steady"}
 
 // Settings spells out the named settings that all rows share, unless they are
-// 0, and the seeds. Without names it gives every shared setting.
+// unremarkable, and the seeds. Without names it gives every shared setting.
 func (s Summary) Settings(names ...string) string {
 	brief := len(names) > 0
 	if !brief {
@@ -38,7 +41,7 @@ func (s Summary) Settings(names ...string) string {
 	}
 	var parts []string
 	for _, name := range names {
-		if value := s.shared(func(r Row) string { return r.Settings[name] }); value != "" && (value != "0" || !brief) {
+		if value := s.shared(func(r Row) string { return r.Settings[name] }); value != "" && (!brief || !slices.Contains(unremarkable, value)) {
 			parts = append(parts, name+" "+value)
 		}
 	}
@@ -59,7 +62,7 @@ func (s Summary) shared(describe func(Row) string) string {
 
 func (s Summary) workload() string {
 	workloads := distinct(s.ran(), func(r Row) string { return describeWorkload(r.First().Workload) })
-	return join(strings.Join(workloads, "; "),
+	return join(strings.Join(workloads, " and "),
 		s.shared(func(r Row) string { return labelled("content ", r.First().Workload.Content) }),
 		labelled("mean fill ", s.shared(fillColumn.cell)))
 }

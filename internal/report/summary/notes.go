@@ -58,6 +58,9 @@ func (s Summary) Guide() string {
 		guide += ", projected"
 	}
 	guide += ". Times are simulated; p50 and p99 are write latencies."
+	if len(distinct(s.ran(), func(r Row) string { return fmt.Sprint(r.First().Host.WriteBytes) })) > 1 {
+		guide += " Rows ran for different lengths, so the erases seen do not compare."
+	}
 	if slices.ContainsFunc(s.Rows, func(r Row) bool { return len(r.Runs) > 1 }) {
 		guide += " Figures are means over seeds, ± a 95% confidence interval; counts are totals."
 	}
@@ -76,22 +79,22 @@ func (s Summary) Gaps() []string {
 		return []string{r.Error}
 	})
 	if part := s.Doc.Part; part != nil && len(part.Rows) < part.Total {
-		gaps = append(gaps, Incomplete(*part))
+		gaps = append(gaps, MissingRows(*part))
 	}
 	return gaps
 }
 
-// Incomplete says what a part of a sweep lacks.
-func Incomplete(part result.Part) string {
-	text := fmt.Sprintf("only %d of the sweep's %s are here", len(part.Rows), Counted(part.Total, "row"))
+// MissingRows names what a part of a sweep lacks.
+func MissingRows(part result.Part) string {
+	text := fmt.Sprintf("%d of the sweep's %s", part.Total-len(part.Rows), Counted(part.Total, "row"))
 	if part.Shards == 1 {
-		return text + "; the run was interrupted"
+		return text + ", since the run was interrupted"
 	}
 	var shards []string
 	for _, shard := range part.Missing() {
 		shards = append(shards, fmt.Sprintf("%d/%d", shard, part.Shards))
 	}
-	return text + "; the rest are in --shard " + some(shards, 50)
+	return text + ", from --shard " + some(shards, 50)
 }
 
 // Warnings lists each of the runs' warnings once, with the rows that have it.

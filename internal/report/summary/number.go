@@ -55,7 +55,7 @@ func Size[N ~int64 | ~float64](bytes N) string {
 	if !measured(float64(bytes)) {
 		return Absent
 	}
-	unit, name := sizeUnit(float64(bytes))
+	unit, name := SizeUnit(float64(bytes))
 	scaled := float64(bytes) / unit
 	if scaled == math.Trunc(scaled) && math.Abs(scaled) < 1024 {
 		return strconv.Itoa(int(scaled)) + " " + name
@@ -63,7 +63,8 @@ func Size[N ~int64 | ~float64](bytes N) string {
 	return Number(scaled) + " " + name
 }
 
-func sizeUnit(bytes float64) (unit float64, name string) {
+// SizeUnit is the binary unit in which bytes has at most three digits.
+func SizeUnit(bytes float64) (unit float64, name string) {
 	unit, name = 1, "B"
 	for _, next := range []string{"KiB", "MiB", "GiB", "TiB", "PiB", "EiB"} {
 		if bytes < unit*999.5 {
@@ -79,7 +80,9 @@ func exactSize[N ~int64](bytes N) string { return units.FormatSize(int64(bytes))
 
 // Counted writes n things, as in "1 block" or "1,024 blocks".
 func Counted[N ~int | ~int64](n N, thing string) string {
-	if n != 1 {
+	if n != 1 && strings.HasSuffix(thing, "sh") {
+		thing += "es"
+	} else if n != 1 {
 		thing += "s"
 	}
 	return humanize.Comma(int64(n)) + " " + thing

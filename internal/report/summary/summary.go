@@ -16,7 +16,8 @@ import (
 type Summary struct {
 	Doc  result.Document
 	Rows []Row
-	// Swept names the settings that tell the rows of one codec apart.
+	// Swept names the settings that tell the rows of one codec apart, the one
+	// that changes slowest first.
 	Swept []string
 }
 
@@ -93,7 +94,19 @@ func swept(rows []Row) []string {
 			names = append(names, name)
 		}
 	}
+	slices.SortStableFunc(names, func(a, b string) int { return changes(rows, a) - changes(rows, b) })
 	return names
+}
+
+// changes counts the rows at which a setting takes another value.
+func changes(rows []Row, name string) int {
+	n := 0
+	for i := 1; i < len(rows); i++ {
+		if rows[i].Settings[name] != rows[i-1].Settings[name] {
+			n++
+		}
+	}
+	return n
 }
 
 // settingNames lists every setting of rows, with the followers last.
@@ -145,11 +158,20 @@ func (s Summary) anyRun(test func(result.Result) bool) bool {
 // distinct lists what describe gives for items, once each and in order.
 func distinct[T any](items []T, describe func(T) string) []string {
 	var texts []string
+	for _, item := range distinctBy(items, describe) {
+		texts = append(texts, describe(item))
+	}
+	return texts
+}
+
+// distinctBy keeps the first item of each description.
+func distinctBy[T any](items []T, describe func(T) string) []T {
+	var kept []T
 	seen := map[string]bool{}
 	for _, item := range items {
 		if text := describe(item); !seen[text] {
-			seen[text], texts = true, append(texts, text)
+			seen[text], kept = true, append(kept, item)
 		}
 	}
-	return texts
+	return kept
 }

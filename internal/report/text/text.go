@@ -60,10 +60,14 @@ func caveats(s summary.Summary) string {
 // tables keeps gains and work on one line where they fit, and otherwise splits
 // between them, so that a gain always stands beside its cell cost and lifetime.
 func tables(s summary.Summary) []table.Table {
-	gains := slices.Concat(s.Gains(), s.Sizes())
-	all := []table.Table{s.Table(slices.Concat(gains, s.Work())...)}
-	if !all[0].Fits() {
-		all = []table.Table{s.Table(gains...), s.Table(s.Work()...)}
+	var all []table.Table
+	if sizes := s.Sizes(); len(sizes) > 0 {
+		all = append(all, s.ShortTable(sizes...))
+	}
+	if whole := s.Table(slices.Concat(s.Gains(), s.Work())...); whole.Fits() {
+		all = append(all, whole)
+	} else {
+		all = append(all, s.Table(s.Gains()...), s.Table(s.Work()...))
 	}
 	if faults := s.Faults(); faults != nil {
 		all = append(all, s.Table(faults...))
