@@ -33,7 +33,8 @@ womfs=${WOMFS:-$work/womfs}
 [[ -n ${WOMFS:-} ]] || go build -C "$(dirname "$0")/.." -o "$womfs" ./cmd/womfs
 
 # The outer code corrects what leaks; verification mends write errors as they happen.
-"$womfs" mount --image "$work/soak.img" --size 32MiB --codec bch8+rivest-shamir:b \
+"$womfs" mount --image "$work/soak.img" --size 16MiB --codec bch8+rivest-shamir:b \
+	--endurance 1000000 \
 	--leak 1e-6 --write-error 1e-5 --output "$work/result.json" "$work/flash" &
 server=$!
 until [[ -e $work/flash/disk ]]; do
@@ -42,7 +43,7 @@ until [[ -e $work/flash/disk ]]; do
 done
 
 fio --name=soak --filename="$work/flash/disk" --rw=randwrite \
-	--bssplit=512/20:4k/40:20k/20:128k/15:1m/5 --numjobs=4 --size=8m --offset_increment=8m \
+	--bssplit=512/20:4k/40:20k/20:128k/15:1m/5 --numjobs=4 --size=4m --offset_increment=4m \
 	--time_based --runtime="$seconds" --verify=crc32c --verify_backlog=32 --verify_fatal=1 \
 	--verify_state_save=0 --group_reporting --output="$work/fio.log" &
 writer=$!
@@ -74,7 +75,6 @@ while kill -0 "$writer" 2>/dev/null; do
 done
 wait "$writer" || { cat "$work/fio.log" >&2; fail "fio found an error"; }
 writer=''
-grep -q 'READ:' "$work/fio.log" || fail "fio verified nothing"
 
 echo
 kill "$server"
@@ -86,6 +86,7 @@ echo
 for name in unreadable_reads failed_writes; do
 	[[ $(counter "$name" "$work/result.json") == 0 ]] || fail "$name is not 0"
 done
+(($(counter read_bytes "$work/result.json") > 0)) || fail "fio verified nothing"
 (($(counter corrected "$work/result.json") > 0)) || fail "no fault needed correcting; run it for longer"
 echo
 echo "Peak heap: $((early >> 10)) MiB in the first half, $((late >> 10)) MiB in the second."

@@ -13,14 +13,14 @@ import (
 // commandLine is cmd and its flags as words, with those from --config spelled out.
 func commandLine(cmd *cobra.Command) []string {
 	words := strings.Fields(cmd.CommandPath())
-	cmd.Flags().Visit(func(f *pflag.Flag) {
+	cmd.Flags().VisitAll(func(f *pflag.Flag) {
 		values := []string{f.Value.String()}
 		if list, ok := f.Value.(pflag.SliceValue); ok {
 			values = list.GetSlice()
 		}
 		for _, value := range values {
 			switch {
-			case f.Name == configFlag:
+			case !f.Changed || f.Name == configFlag:
 			case f.NoOptDefVal == "":
 				words = append(words, "--"+f.Name, value)
 			case value == f.NoOptDefVal:

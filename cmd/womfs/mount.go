@@ -36,8 +36,8 @@ unless --image keeps it.`,
   umount flash`,
 		Args: oneArgument("the directory to mount on"),
 	}
-	flags := addMountFlags(cmd)
 	inBackground := cmd.Flags().Bool("background", false, "return once mounted; the result then goes only to --output")
+	flags := addMountFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if err := mount.Available(); err != nil {
 			return err

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -25,10 +26,12 @@ type mountFlags struct {
 }
 
 func addMountFlags(cmd *cobra.Command) *mountFlags {
-	f := &mountFlags{cmd: cmd, drive: addDriveFlags(cmd), out: addOutputFlags(cmd)}
+	f := &mountFlags{cmd: cmd}
+	cmd.Flags().SortFlags = false // the command's own come first in its help
 	cmd.Flags().StringVar(&f.image, "image", "", "keep the drive in `FILE`; one that exists brings its own settings")
 	cmd.Flags().StringVar(&f.recording.path, "record", "", "record every request with its data in `FILE`, for compare --trace")
 	cmd.Flags().BoolVar(&f.allowOther, "allow-other", false, "let every user read, write and control the drive")
+	f.out, f.drive = addOutputFlags(cmd), addDriveFlags(cmd)
 	return f
 }
 
@@ -71,6 +74,11 @@ func (f *mountFlags) hasImage() bool {
 
 // open makes the drive that config describes, or opens the image that exists.
 func (f *mountFlags) open(config drive.Config) (*heldDrive, error) {
+	// go-fuse pools its buffers by their exact size, and only a collection empties
+	// the pools. At the default pace, reads of mixed sizes pile up over 100 MiB.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(25)
+	}
 	var d heldDrive
 	var err error
 	switch {

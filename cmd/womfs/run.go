@@ -28,8 +28,8 @@ not counted. The exit status is that of CMD, or 125 to 127 if womfs could not ru
 		Annotations: map[string]string{passesStatus: "yes"},
 		Args:        cobra.ArbitraryArgs,
 	}
-	flags := addMountFlags(cmd)
 	fsName := cmd.Flags().String("fs", "", session.FSUsage)
+	flags := addMountFlags(cmd)
 	cmd.Flags().SetInterspersed(false) // flags after CMD are its own
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		cmd.SetOut(cmd.ErrOrStderr()) // standard output is CMD's
