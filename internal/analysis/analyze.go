@@ -27,19 +27,22 @@ type Options struct {
 	PageBytes int
 	Effort    int
 	Seed      uint64
-	// Distribution bears on the mean writes alone.
-	Distribution Distribution
 }
 
 func (o Options) asks(m Measure) bool { return slices.Contains(o.Measures, m) }
 
-// Analyze measures a codec. It fails only for a page size that no codec takes.
-func Analyze(c *codec.Codec, o Options) (Result, error) {
-	page, err := c.NewPage(o.PageBytes)
+// Analyze measures a job's codec, or else says in the result why it cannot.
+func Analyze(j Job, o Options) Result {
+	c, err := j.Codec, j.Err
+	var page *codec.Page
+	if err == nil {
+		page, err = c.NewPage(o.PageBytes)
+	}
 	if err != nil {
-		return Result{}, err
+		return Result{Codec: j.Name, Levels: j.Levels, Messages: []int{}, Notes: []string{}, Error: err.Error()}
 	}
 	r := describe(c, page)
+	r.Distribution = j.Distribution
 	r.CellsPerBit = new(rounded(float64(page.Cells()) / float64(8*o.PageBytes)))
 	if o.asks(MeasureErrors) {
 		r.Corrects, r.Methods.Corrects = new(page.Corrects()), Cited
@@ -60,7 +63,7 @@ func Analyze(c *codec.Codec, o Options) (Result, error) {
 	} else if slices.ContainsFunc(o.Measures, func(m Measure) bool { return m != MeasurePage }) {
 		r.measureGroup(c, Explore(s), o)
 	}
-	return r, nil
+	return r
 }
 
 // describe fills in what needs no search.
@@ -88,8 +91,7 @@ func (r *Result) measureGroup(c *codec.Codec, g *Graph, o Options) {
 		r.setGuarantee(g.Guarantee(c), group.Labels)
 	}
 	if o.asks(MeasureMean) {
-		r.Distribution = o.Distribution
-		if mean, ok := g.Mean(o.Distribution, o.Seed); ok {
+		if mean, ok := g.Mean(r.Distribution, o.Seed); ok {
 			r.setMean(mean)
 		} else {
 			r.Notes = append(r.Notes, "there is no mean, since a sequence of changing messages kept fitting")

@@ -3,6 +3,8 @@ package analysis
 import (
 	"math/bits"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/womfs/womfs/codec"
 	"github.com/womfs/womfs/device"
@@ -89,4 +91,23 @@ func Attainable(code codec.Code, promise []int) bool {
 		needed = count
 	}
 	return bits.OnesCount64(offers[0]) >= needed
+}
+
+// FormatPromise writes the messages on each write, with "8x3" for three writes of 8.
+func FormatPromise(messages []int) string {
+	var runs []string
+	for first, next := 0, 0; first < len(messages); first = next {
+		for next < len(messages) && messages[next] == messages[first] {
+			next++
+		}
+		run := strconv.Itoa(messages[first])
+		if next-first > 1 {
+			run += "x" + strconv.Itoa(next-first)
+		}
+		runs = append(runs, run)
+	}
+	if runs == nil {
+		return "-"
+	}
+	return strings.Join(runs, ",")
 }
