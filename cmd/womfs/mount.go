@@ -24,9 +24,9 @@ func mountCommand() *cobra.Command {
 		Short: "Mount a drive as files in a directory",
 		Long: `Mount a simulated drive on DIR, which is created if it is missing:
 
-  DIR/disk        the drive, to read and write like a block device
-  DIR/stats       its counters; DIR/stats.json has them as JSON
-  DIR/control     takes lines such as "reset-stats", "wait 30d" and "power-cut"
+    DIR/disk        the drive, to read and write like a block device
+    DIR/stats       its counters; DIR/stats.json has them as JSON
+    DIR/control     takes lines such as "reset-stats", "wait 30d" and "power-cut"
 
 Ctrl-C, SIGTERM or umount ends it and prints what the drive did. The data is then gone,
 unless --image keeps it.`,
