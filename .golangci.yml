@@ -5,6 +5,9 @@ linters:
   settings:
     gocognit:
       min-complexity: 30
+    staticcheck:
+      # avo's instructions are meant to read as assembly does.
+      dot-import-whitelist: [github.com/mmcloughlin/avo/build, github.com/mmcloughlin/avo/operand]
   exclusions:
     presets: [std-error-handling]
     rules:

@@ -22,7 +22,8 @@ func BenchmarkKernels(b *testing.B) {
 	}
 	weights, change := NewWeights(0, prices, 3), randomPlanes(rng, 1, 65*ChunkWords, 0, 1)
 	band := Band{Height: 6, Rows: 1, Columns: []int{47, 53}}
-	trellis, stream := NewTrellis(band, 65), new(Keystream)
+	var trellis *Trellis
+	var stream Keystream
 
 	defer func(chosen vectorSet) { fast = chosen }(fast)
 	for _, k := range []struct {
@@ -41,6 +42,7 @@ func BenchmarkKernels(b *testing.B) {
 		{"syndrome", func() { band.Syndrome(change, row) }},
 	} {
 		for _, fast = range vectorSets() {
+			trellis = NewTrellis(band, 65)
 			b.Run(k.name+"/"+fast.name, func(b *testing.B) {
 				for b.Loop() {
 					k.run()

@@ -54,7 +54,9 @@ func randomPlanes(rng *rand.Rand, count, words, from, to int) Planes {
 func numbers(x Planes) []int {
 	all := make([]int, 64*x.Len)
 	for cell := range all {
-		all[cell] = x.number(cell/64, cell%64)
+		for p := range x.Count {
+			all[cell] |= int(x.Row(p)[cell/64]>>(cell%64)&1) << p
+		}
 	}
 	return all
 }

@@ -39,9 +39,10 @@ type Trellis struct {
 	edges          []edge // by state from the last, then by tag
 	tags           []uint16
 	solve, carryOn [1 << maxRows]uint8 // the pattern that clears a step's rows, and what it leaves
-	vectors        trellisVectors
 
-	solved, decisions []lanes
+	// Only the form that runs has its scratch memory.
+	vectors trellisVectors
+	plain   trellisPlain
 }
 
 // NewTrellis prepares for rows of the given number of chunks. The band must
@@ -71,8 +72,11 @@ func NewTrellis(b Band, chunks int) *Trellis {
 			}
 		}
 	}
-	t.solved, t.decisions = newLanes(chunks*ChunkSteps), newLanes(chunks*ChunkSteps*t.words)
-	t.vectors = newTrellisVectors(t)
+	if fast.words > 0 {
+		t.vectors = newTrellisVectors(t, chunks*ChunkSteps)
+	} else {
+		t.plain = newTrellisPlain(t, chunks*ChunkSteps)
+	}
 	return t
 }
 
@@ -101,80 +105,5 @@ func (t *Trellis) Find(raise []uint64, change, levels Planes, costs *Costs) {
 		t.vectors.find(t, raise, change, levels, costs)
 		return
 	}
-	clear(raise)
-	for lane := range Lanes {
-		t.traceLane(lane, t.searchLane(lane, change, levels, costs), raise, change.Len)
-	}
-}
-
-// laneBit returns the word and the bit that hold one step of a lane.
-func laneBit(lane, step int) (word, bit int) {
-	return step/ChunkSteps*ChunkWords + lane/4, lane%4*ChunkSteps + step%ChunkSteps
-}
-
-func (x *Planes) number(word, bit int) int {
-	n := 0
-	for p := range x.Count {
-		n |= int(x.Words[p*x.Stride+word]>>bit&1) << p
-	}
-	return n
-}
-
-// searchLane returns the best last state. Its sums saturate as 16-bit lanes do.
-func (t *Trellis) searchLane(lane int, change, levels Planes, costs *Costs) int {
-	var buffers [2][1 << maxStateBits]uint32
-	var branches [1 << (maxRows + maxFreeColumns)]uint32
-	metrics, next := &buffers[0], &buffers[1]
-	tagMask, field := uint32(t.fanIn-1), t.fieldBits()
-	pending, floor := 0, uint32(0)
-	for step := range t.solved {
-		word, bit := laneBit(lane, step)
-		rows := (pending ^ change.number(word, bit)) & (1<<t.band.Rows - 1)
-		pending = pending>>t.band.Rows ^ int(t.carryOn[rows])
-		t.solved[step][lane] = uint16(t.solve[rows])
-
-		branches[0] = 0
-		for c, tag := range t.tags {
-			cost := uint32(costs[levels.number(c*change.Len+word, bit)])
-			stay := cost * uint32(t.solve[rows]>>c&1)
-			for i, sum := range branches[:1<<c] {
-				branches[i], branches[i+1<<c] = sum+stay, sum+cost-stay+uint32(tag)
-			}
-		}
-
-		lowest, edges, state := uint32(Forbidden), t.edges, t.states
-		for w := range t.words {
-			var decisions uint32
-			for range t.group {
-				best := uint32(Forbidden)
-				for _, e := range edges[:t.fanIn] {
-					best = min(best, metrics[e.from/laneBytes]+branches[e.pattern/laneBytes])
-				}
-				edges, state = edges[t.fanIn:], state-1
-				decisions = decisions<<field | best&tagMask
-				next[state] = max(best&^tagMask, floor) - floor
-				lowest = min(lowest, next[state])
-			}
-			t.decisions[step*t.words+w][lane] = uint16(decisions)
-		}
-		metrics, next, floor = next, metrics, lowest
-	}
-	best := 0
-	for metrics[best] != floor {
-		best++
-	}
-	return best
-}
-
-func (t *Trellis) traceLane(lane, state int, raise []uint64, words int) {
-	for step := len(t.solved) - 1; step >= 0; step-- {
-		decisions := int(t.decisions[(step+1)*t.words-1-state/t.group][lane])
-		e := t.edge(state, decisions>>(state%t.group*t.fieldBits())&(t.fanIn-1))
-		state = int(e.from / laneBytes)
-		pattern := uint64(e.pattern/laneBytes) ^ uint64(t.solved[step][lane])
-		word, bit := laneBit(lane, step)
-		for c := range t.tags {
-			raise[c*words+word] |= pattern >> c & 1 << bit
-		}
-	}
+	t.plain.find(t, raise, change, levels, costs)
 }

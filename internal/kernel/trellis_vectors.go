@@ -12,17 +12,18 @@ type trellisVectors struct {
 	backward []lanes // two for the multipliers, the mask of a group, then from and pattern for each nibble
 	costs    []lanes
 
+	solved, decisions          []lanes
 	weights, metrics, branches []lanes
 	carry                      []lanes // the direct solution's pending rows, and the lowest metric
 	zero                       []uint64
 }
 
-func newTrellisVectors(t *Trellis) trellisVectors {
+func newTrellisVectors(t *Trellis, steps int) trellisVectors {
 	columns := len(t.tags)
 	v := trellisVectors{
 		forward: newLanes(3 + columns), backward: newLanes(9), costs: newLanes(2),
 		weights: newLanes(ChunkSteps * columns), metrics: newLanes(2 * t.states), branches: newLanes(1 << columns),
-		carry: newLanes(2), zero: NewRow(ChunkWords),
+		solved: newLanes(steps), decisions: newLanes(steps * t.words), carry: newLanes(2), zero: NewRow(ChunkWords),
 	}
 	v.forward[0].setBytes(t.solve)
 	v.forward[1].setBytes(t.carryOn)
@@ -91,8 +92,8 @@ func (v *trellisVectors) find(t *Trellis, raise []uint64, change, levels Planes,
 					planes[0], planes[1], planes[2], planes[3], &v.costs[0][0])
 			}
 			fast.forward[t.tagBits-1](&change.Words[at], change.Stride*wordBytes, t.band.Rows, columns,
-				&t.solved[step][lane], &v.weights[0][lane], &v.forward[0][0], &v.carry[0][lane], &v.metrics[0][lane],
-				&v.branches[0][lane], &t.edges[0].from, t.words, t.group, &t.decisions[step*t.words][lane])
+				&v.solved[step][lane], &v.weights[0][lane], &v.forward[0][0], &v.carry[0][lane], &v.metrics[0][lane],
+				&v.branches[0][lane], &t.edges[0].from, t.words, t.group, &v.decisions[step*t.words][lane])
 		}
 	}
 
@@ -106,8 +107,8 @@ func (v *trellisVectors) find(t *Trellis, raise []uint64, change, levels Planes,
 		lane := 4 * word
 		for chunk := chunks - 1; chunk >= 0; chunk-- {
 			last := (chunk+1)*ChunkSteps - 1
-			fast.backward(&raise[chunk*ChunkWords+word], change.Len*wordBytes, columns, &t.solved[last][lane],
-				&t.decisions[(last+1)*t.words-1][lane], &state[lane], &v.backward[0][0],
+			fast.backward(&raise[chunk*ChunkWords+word], change.Len*wordBytes, columns, &v.solved[last][lane],
+				&v.decisions[(last+1)*t.words-1][lane], &state[lane], &v.backward[0][0],
 				t.words, bits.TrailingZeros(uint(t.group)), 16-t.tagBits)
 		}
 	}

@@ -23,6 +23,6 @@ func main() {
 	}
 	fmt.Print(best)
 	for _, levels := range []int{2, 4, 8, 16} {
-		fmt.Printf("# q=%d: %.1f writes a page\n", levels, best.meanWrites(levels, checkSeed, 200))
+		fmt.Printf("# q=%d: %.1f writes a page\n", levels, best.meanWrites(levels, checkSeed, 100))
 	}
 }

@@ -1,0 +1,115 @@
+package drive
+
+import (
+	"fmt"
+	"math/bits"
+	"os"
+	"regexp"
+	"runtime/debug"
+	"strconv"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/womfs/womfs/internal/kernel"
+	"github.com/womfs/womfs/internal/slotcopy"
+)
+
+// uniform writes whole pages at random places. Scrambling makes their content random too.
+type uniform struct {
+	*Drive
+	page  []byte
+	draws uint64
+}
+
+func (u *uniform) write(b *testing.B) {
+	u.draws++
+	page, _ := bits.Mul64(kernel.Mix(u.draws), uint64(u.plan.Pages))
+	if _, err := u.WriteAt(u.page, int64(page)*int64(len(u.page))); err != nil {
+		b.Fatal(err)
+	}
+}
+
+// steady returns a full drive whose blocks have been erased some times each.
+func steady(b *testing.B, settings string, erases int) *uniform {
+	c := configWith(b, settings)
+	counted := c
+	counted.Fidelity = Pages
+	u := &uniform{Drive: newDrive(b, counted), page: kernel.Bytes(kernel.NewRow(c.PageSize / 8))}
+	for u.Progress().Erases < int64(erases*u.plan.Blocks) {
+		for range 100 {
+			u.write(b)
+		}
+	}
+	if c.Fidelity == Cells {
+		aged, err := NewAged(c, u.Drive)
+		require.NoError(b, err)
+		b.Cleanup(func() { _ = aged.Close() })
+		require.NoError(b, u.Close())
+		u.Drive = aged
+		for range 2 * aged.plan.SlotsPerBlock {
+			u.write(b)
+		}
+	}
+	return u
+}
+
+// BenchmarkWrite is a 4 KiB random write to a 64 MiB drive in steady state, at
+// q=8, collection included.
+func BenchmarkWrite(b *testing.B) {
+	for _, fidelity := range []Fidelity{Cells, Pages} {
+		codecs := []string{"uncoded", "rivest-shamir:b", "trellis8"}
+		if fidelity == Cells {
+			codecs = append(codecs, "trellis64", "hamming3:balanced", "pg2:b", "eg3:b", "hamming4:balanced",
+				"rivest-shamir:b+rep3", "bch8+rivest-shamir:b")
+		}
+		for _, codec := range codecs {
+			b.Run(fmt.Sprintf("%s/%s", fidelity, codec), func(b *testing.B) {
+				u := steady(b, fmt.Sprintf("codec=%s fidelity=%s", codec, fidelity), 6)
+				b.ReportAllocs()
+				for b.Loop() {
+					u.write(b)
+				}
+				slotcopy.Report(b)
+			})
+		}
+	}
+}
+
+// resident returns the memory that the process holds.
+func resident(b *testing.B) float64 {
+	debug.FreeOSMemory()
+	status, _ := os.ReadFile("/proc/self/status")
+	match := regexp.MustCompile(`VmRSS:\s*(\d+) kB`).FindSubmatch(status)
+	if match == nil {
+		b.Skip("this system does not tell a process its memory")
+	}
+	kib, _ := strconv.ParseFloat(string(match[1]), 64)
+	return kib * 1024
+}
+
+// BenchmarkTenTimesTheSize takes turns between two drives that are both beyond the caches.
+func BenchmarkTenTimesTheSize(b *testing.B) {
+	const burst = 2000
+	var drives [2]*uniform
+	var memory, times [2]float64
+	for i, size := range []string{"64MiB", "640MiB"} {
+		before := resident(b)
+		drives[i] = steady(b, "size="+size, 6)
+		memory[i] = resident(b) - before
+	}
+	for b.Loop() {
+		for i, u := range drives {
+			start := time.Now()
+			for range burst {
+				u.write(b)
+			}
+			times[i] += time.Since(start).Seconds()
+		}
+	}
+	b.ReportMetric(1e9*times[1]/burst/float64(b.N), "ns/op")
+	b.ReportMetric(times[1]/times[0], "times-the-time")
+	b.ReportMetric(memory[1]/memory[0], "times-the-memory")
+	b.ReportMetric(memory[0]/float64(drives[0].plan.ChipBytes), "memory/chip")
+}
