@@ -6,6 +6,7 @@ import (
 
 	"github.com/womfs/womfs/codec/internal/binary"
 	"github.com/womfs/womfs/codec/internal/define"
+	"github.com/womfs/womfs/codec/internal/pack"
 	"github.com/womfs/womfs/device"
 )
 
@@ -24,46 +25,37 @@ func tabled(name string, t *define.Table) family {
 		if int(highest) >= levels {
 			return inner{}, fmt.Errorf("its words need %d levels or more, and the cells have %d", highest+1, levels)
 		}
-		promise := offered(t)
-		code, err := s.applyToTable(newTable(t, promise), levels)
+		code, err := s.applyToTable(newTable(t), levels)
 		if err != nil {
 			return inner{}, err
 		}
-		group := Group{Code: code, Labels: t.Labels, Promise: promise, Alphabet: alphabet, CountsWrites: t.ByWrite}
+		group := Group{Code: code, Labels: t.Labels, Promise: t.Offered(), Alphabet: alphabet, CountsWrites: t.ByWrite}
 		_, readsLevels := code.(table)
 		return lifted(group, levels, !readsLevels), nil
 	}
 	return f
 }
 
-// offered counts the messages that each write lists. A write with one message
-// stores nothing, so it counts as two, which no word can keep.
-func offered(t *define.Table) []int {
-	counts := make([]int, len(t.Words))
-	for write, words := range t.Words {
-		for _, listed := range words {
-			counts[write] += min(len(listed), 1)
-		}
-		counts[write] = max(counts[write], 2)
-	}
-	return counts
-}
-
-// putLastingFirst returns the size of a page's alphabet. Where meanings go by
-// the write, that is the messages that every write lists, which it moves to the front.
+// putLastingFirst returns the size of a page's alphabet. Where meanings go by the
+// write, that is the messages that every write lists, which it moves to the
+// front. It stops before a write that would leave fewer than two.
 func putLastingFirst(t *define.Table) int {
-	var lasting, others []int
-	for m := range t.Labels {
-		if slices.ContainsFunc(t.Words, func(words [][]define.Word) bool { return len(words[m]) == 0 }) {
-			others = append(others, m)
-		} else {
-			lasting = append(lasting, m)
-		}
-	}
-	if !t.ByWrite || len(lasting) < 2 {
+	if !t.ByWrite {
 		return len(t.Labels)
 	}
-	order := slices.Concat(lasting, others)
+	order := pack.Digits(len(t.Labels))
+	lasting := order
+	for _, words := range t.Words {
+		listed := slices.DeleteFunc(slices.Clone(lasting), func(m int) bool { return len(words[m]) == 0 })
+		if len(listed) < 2 {
+			break
+		}
+		lasting = listed
+	}
+	order = slices.Concat(lasting, slices.DeleteFunc(order, func(m int) bool {
+		_, lasts := slices.BinarySearch(lasting, m)
+		return lasts
+	}))
 	t.Labels = reordered(t.Labels, order)
 	for write, words := range t.Words {
 		t.Words[write] = reordered(words, order)
@@ -81,7 +73,7 @@ func reordered[T string | []define.Word](items []T, order []int) []T {
 
 func (s strategy) applyToTable(t table, levels int) (Code, error) {
 	switch {
-	case s == noStrategy:
+	case s == noStrategy, s == complement && levels == 2: // nothing is lifted, so no meaning changes
 		return t, nil
 	case s == complement && t.byWrite:
 		t.rounds = levels - 1
@@ -89,11 +81,10 @@ func (s strategy) applyToTable(t table, levels int) (Code, error) {
 	}
 	var turns inTurn
 	for _, c := range t.columns {
+		// The order of a message's words does not matter: no two tie in a ranking.
 		words := make([][]binary.Word, len(c.choices))
-		for m, choices := range c.choices {
-			for _, choice := range choices {
-				words[m] = append(words[m], binary.Parities(choice.word[:t.cells]))
-			}
+		for word, m := range c.meanings {
+			words[m] = append(words[m], binary.Parities(word[:t.cells]))
 		}
 		code, err := s.apply(binary.NewListed(t.cells, words, ownEncoder(t)), levels)
 		if err != nil || !t.byWrite {

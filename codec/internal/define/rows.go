@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
+	"unicode"
 )
 
 const (
@@ -23,11 +23,14 @@ var (
 		"a Go program can add a larger code with codec.Register", MaxWords)
 
 	directive = regexp.MustCompile(`(?i)^by[-_ ]?write`)
+	// brokenFormula must not pass for a comment.
+	brokenFormula = regexp.MustCompile(`^"?#(N/A|NAME\?|(REF|VALUE|NUM|NULL|DIV/0)!)`)
 )
 
 // row is a line with content: a title, a header, or a message and its words.
 type row struct {
 	line    int
+	text    string
 	label   string
 	entries []entry
 }
@@ -45,8 +48,11 @@ func (r row) errorf(format string, args ...any) error {
 // readRows returns every line with content but the directive.
 func readRows(lines []string) (rows []row, byWrite bool, err error) {
 	for i, line := range lines {
+		if found := brokenFormula.FindString(line); found != "" {
+			return nil, false, row{line: i + 1}.errorf("%s is a spreadsheet's error, where the message should be", found)
+		}
 		for _, text := range plainRows(line) {
-			r := row{line: i + 1}
+			r := row{line: i + 1, text: strings.Trim(text, separators)}
 			bare := strings.Trim(text, separators+`"`)
 			if found := directive.FindString(bare); found == bare && found != "" {
 				byWrite = true
@@ -85,44 +91,22 @@ func (r row) sound() bool {
 	return !slices.ContainsFunc(r.entries, func(e entry) bool { return e.err != nil && e.text != "" })
 }
 
-var messageHeading = regexp.MustCompile(`(?i)^(messages?|msg|information|info|data|value|symbol|write)$`)
+// unclosed reports whether a bracket or a quote swallows the rest of the line.
+func (r row) unclosed() bool { return len(split(r.text+"\n", "\n")) == 1 }
 
-// isHeading tells a title or a header from a row. A row with a mistake in it
-// must not pass for one, or its message would be lost without a word.
-func (r row) isHeading(s shape) bool {
-	numbered := messageHeading.MatchString(r.label)
-	for i, e := range r.entries {
-		numbered = numbered && e.text == strconv.Itoa(i+1)
-	}
-	if numbered {
-		return true
-	}
-	aligned := r.filled() == s.writes
-	if isNumber(r.label) && (aligned || r.sound()) || mixesSeparators(r.label, s) {
-		return false
-	}
-	return !slices.ContainsFunc(r.entries, func(e entry) bool {
-		digits := countDigits(e.text)
-		wordsOnly := digits > 0 && strings.Trim(e.text, `0123456789()[]{}"'/,; `) == ""
-		return slices.ContainsFunc(e.words, s.fits) || wordsOnly && digits%s.cells == 0 ||
-			aligned && (e.err == nil || 2*digits > len(e.text))
-	})
-}
-
-// mixesSeparators reports whether a weaker separator has left a word in the label.
-func mixesSeparators(label string, s shape) bool {
-	return slices.ContainsFunc(split(label, separators+":")[1:], func(part string) bool {
-		words, _ := spellings(unquote(part))
-		return slices.ContainsFunc(words, s.fits)
-	})
-}
-
-func countDigits(text string) int {
-	count := 0
-	for _, c := range text {
-		if c >= '0' && c <= '9' {
-			count++
+func (r row) checkEntries() error {
+	for write, e := range r.entries {
+		switch {
+		case e.text == "":
+			return fmt.Errorf("write %d is empty; put - there if it does not offer the message, "+
+				"or remove the extra separator", write+1)
+		case e.err != nil && write > 0 && countOf(e.text, unicode.IsDigit) == 0 && r.entries[0].err == nil:
+			return fmt.Errorf("%w; if it is a note, put a space and # before it", e.err)
+		case e.err != nil && isNumber(r.label):
+			return e.err
+		case e.err != nil:
+			return fmt.Errorf("%w; %s", e.err, hideIt)
 		}
 	}
-	return count
+	return nil
 }

@@ -3,6 +3,7 @@ package define
 import (
 	"fmt"
 	"slices"
+	"unicode"
 )
 
 // shape is what most of a table agrees on, so that the odd line gets the blame.
@@ -47,10 +48,8 @@ func shapeOf(rows []row) (s shape, err error) {
 // whyNoWords blames the first line that has at least the look of a row.
 func whyNoWords(rows []row) error {
 	for _, r := range rows {
-		for _, e := range r.entries {
-			if e.err != nil && e.text != "" && (isNumber(r.label) || 3*countDigits(e.text) > len(e.text)) {
-				return r.errorf("%w", e.err)
-			}
+		if !r.sound() && (isNumber(r.label) || countOf(r.text, unicode.IsDigit) > countOf(r.text, unicode.IsLetter)) {
+			return r.errorf("%w", r.checkEntries())
 		}
 	}
 	return errNoRows

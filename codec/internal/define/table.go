@@ -23,6 +23,9 @@ func parseTable(lines []string) (*Table, error) {
 	if first < 0 {
 		return nil, errNoRows
 	}
+	if first > 0 && rows[first-1].misplacesMessages(s) {
+		return nil, rows[first-1].errorf("the messages must be the first column; move them there")
+	}
 	rows = rows[first:]
 	dropSpacers(rows)
 	b := builder{shape: s, labels: map[string]int{}, meanings: map[placed]meaning{},
@@ -104,20 +107,15 @@ func (b *builder) add(r row) error {
 }
 
 func (b *builder) checkForm(r row) error {
+	if r.unclosed() {
+		return fmt.Errorf("a bracket or a quote is not closed; %s", hideIt)
+	}
 	if mixesSeparators(r.label, b.shape) {
 		return fmt.Errorf("%.40q is ambiguous: it stands for the message, and seems to hold a word too; "+
 			"use one kind of separator between columns, and / between the words of one write", r.label)
 	}
-	for write, e := range r.entries {
-		switch {
-		case e.text == "":
-			return fmt.Errorf("write %d is empty; put - there if it does not offer the message, "+
-				"or remove the extra separator", write+1)
-		case e.err != nil && isNumber(r.label):
-			return e.err
-		case e.err != nil:
-			return fmt.Errorf("%w; %s", e.err, hideIt)
-		}
+	if err := r.checkEntries(); err != nil {
+		return err
 	}
 	switch {
 	case len(r.entries) != b.writes:
@@ -129,6 +127,14 @@ func (b *builder) checkForm(r row) error {
 		return fmt.Errorf("the message %.20q... is longer than the limit of %d characters", r.label, maxLabel)
 	}
 	return nil
+}
+
+// mixesSeparators reports whether a weaker separator has left a word in a label.
+func mixesSeparators(label string, s shape) bool {
+	return slices.ContainsFunc(split(label, separators+":")[1:], func(part string) bool {
+		words, _ := spellings(unquote(part))
+		return slices.ContainsFunc(words, s.fits)
+	})
 }
 
 func isInvisible(r rune) bool { return unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) }

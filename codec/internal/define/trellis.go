@@ -25,16 +25,16 @@ const (
 var (
 	trellisKeys = []string{"height", "columns", "rows", "growth", "room"}
 
-	trellisKey = regexp.MustCompile(`(?i)^\s*["']?(height|columns|growth|room)["']?\s*=`)
-	// remark is a key that only describes, so its text needs no quotes.
-	remark = regexp.MustCompile(`(?i)^\s*["']?(name|title|description)["']?\s*=`)
+	trellisKey = regexp.MustCompile(`(?i)^\s*["']?((height|columns|growth|room)["']?\s*=|height["']?\s*:)`)
+	// remark is a Markdown fence, or a key that only describes and so needs no quotes.
+	remark = regexp.MustCompile(`(?i)^\s*(\x60{3}|["']?(name|title|description)["']?\s*=)`)
 	// lostSetting is a setting without its equals sign, which must not pass for a title.
 	lostSetting = regexp.MustCompile(`(?i)^\s*((height|columns|rows|growth|room)\b|[a-z]+[\s:,;]+[\[\d][^a-z]*$)`)
 )
 
 func isTrellis(lines []string) bool {
 	return slices.ContainsFunc(lines, func(line string) bool {
-		return strings.Contains(line, "=") && trellisKey.MatchString(line)
+		return strings.ContainsAny(line, "=:") && trellisKey.MatchString(line)
 	})
 }
 
