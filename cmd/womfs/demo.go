@@ -90,8 +90,7 @@ func recordDemo(cmd *cobra.Command) (*bench.Input, error) {
 			return err
 		}
 		start := func() error { return recorder.Add(record.Request{Op: record.Start}) }
-		_, err = writeDemo(recordedDisk{recorder}, start)
-		return errors.Join(err, recorder.Close())
+		return errors.Join(writeDemo(recordedDisk{recorder}, start), recorder.Close())
 	})
 }
 

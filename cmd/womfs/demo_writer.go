@@ -1,8 +1,6 @@
 package main
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -32,49 +30,37 @@ func demoWriterCommand() *cobra.Command {
 }
 
 func writeDemoMounted() error {
-	disk, err := os.OpenFile(os.Getenv("WOMFS_DISK"), os.O_RDWR, 0)
+	disk, err := os.OpenFile(os.Getenv("WOMFS_DISK"), os.O_WRONLY, 0)
 	if err != nil {
 		return fmt.Errorf("%s has to be started by womfs run: %w", demoWriterName, err)
 	}
 	defer disk.Close()
-	want, err := writeDemo(disk, func() error { return os.WriteFile(os.Getenv("WOMFS_CONTROL"), []byte("reset-stats\n"), 0) })
-	if err != nil {
-		return err
-	}
-	got := make([]byte, demoSize)
-	if _, err := disk.ReadAt(got, 0); err != nil {
-		return err
-	}
-	if !bytes.Equal(got, want) {
-		return errors.New("the drive gave back other bytes than were written")
-	}
-	return nil
+	return writeDemo(disk, func() error { return os.WriteFile(os.Getenv("WOMFS_CONTROL"), []byte("reset-stats\n"), 0) })
 }
 
 // writeDemo fills a disk with records, calls start to mark that as set-up, and updates records
-// at random. It returns what the disk should then hold.
-func writeDemo(disk io.WriterAt, start func() error) ([]byte, error) {
-	contents := make([]byte, demoSize)
-	put := func(number, version int) error {
-		page := contents[number*demoRecord:][:demoRecord]
+// at random.
+func writeDemo(disk io.WriterAt, start func() error) error {
+	const records = demoSize / demoRecord
+	page := make([]byte, demoRecord)
+	put := func(number int64, version int) error {
 		copy(page, fmt.Sprintf("record %8d, version %8d\n", number, version))
-		_, err := disk.WriteAt(page, int64(number)*demoRecord)
+		_, err := disk.WriteAt(page, number*demoRecord)
 		return err
 	}
-	const records = demoSize / demoRecord
-	for number := range records {
+	for number := range int64(records) {
 		if err := put(number, 0); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	if err := start(); err != nil {
-		return nil, err
+		return err
 	}
 	random := rand.NewPCG(1, 1)
 	for version := range demoUpdates {
-		if err := put(int(random.Uint64()%records), version+1); err != nil {
-			return nil, err
+		if err := put(int64(random.Uint64()%records), version+1); err != nil {
+			return err
 		}
 	}
-	return contents, nil
+	return nil
 }

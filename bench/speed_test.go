@@ -1,0 +1,55 @@
+package bench
+
+import (
+	"context"
+	"sync/atomic"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/womfs/womfs/internal/slotcopy"
+)
+
+// BenchmarkHarness times what a comparison adds to each page write of a drive.
+func BenchmarkHarness(b *testing.B) {
+	for _, w := range workloads {
+		b.Run(w.name, func(b *testing.B) {
+			s := synthetic{workload: w, pages: 1 << 14, pageSize: 4096}
+			var r request
+			for b.Loop() {
+				_ = s.next(&r)
+			}
+			slotcopy.Report(b)
+		})
+	}
+	b.Run("content and digest", func(b *testing.B) {
+		p, err := experiment("codec=uncoded warmup=0").plan()
+		require.NoError(b, err)
+		t := p.rows[0].newTrial(context.Background(), new(atomic.Int64))
+		require.NoError(b, t.setUp())
+		defer t.close()
+		page := make([]byte, 4096)
+		for b.Loop() {
+			_ = t.host.makeUp(page, 0)
+			t.host.ledger.after(0, 0, page)
+		}
+		slotcopy.Report(b)
+	})
+}
+
+// BenchmarkRow times a page write in steady state, drive and harness together.
+func BenchmarkRow(b *testing.B) {
+	for _, fidelity := range []string{"cells", "pages"} {
+		b.Run(fidelity, func(b *testing.B) {
+			p, err := experiment("codec=rivest-shamir:b size=64MiB warmup=25x fidelity=" + fidelity).plan()
+			require.NoError(b, err)
+			t := p.rows[0].newTrial(context.Background(), new(atomic.Int64))
+			defer t.close()
+			require.NoError(b, t.setUp())
+			require.NoError(b, t.warmUp())
+			b.ReportAllocs()
+			require.NoError(b, t.playWhile(b.Loop))
+			slotcopy.Report(b)
+		})
+	}
+}
