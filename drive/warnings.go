@@ -38,17 +38,20 @@ func (d *Drive) warnings(r result.Result) []string {
 // roomUsed compares a number of programs with those that an erased drive takes
 // before its first erase.
 func (d *Drive) roomUsed(programs int64) string {
-	// A larger page lasts about as long, and would be slow to sample.
 	c := d.plan.config
 	if d.typicalLife == 0 {
+		// A larger page lasts about as long, and would be slow to sample.
 		bytes := min(c.PageSize, 4<<10)
 		page, _ := d.plan.codec.NewPage(bytes) // the plan has made one already
 		d.typicalLife = max(medium.TypicalLife(page, c.Levels, bytes), 1)
 	}
 	room := float64(d.typicalLife) * float64(d.plan.slots()-int64(d.plan.SlotsPerBlock))
-	used := fmt.Sprintf("about %.0f%%", 100*float64(programs)/room)
-	if float64(programs) < room/100 {
-		used = "under 1%"
+	percent := 100 * float64(programs) / room
+	used := fmt.Sprintf("about %.0f%%", percent)
+	if percent < 0.01 {
+		used = "under 0.01%"
+	} else if percent < 10 {
+		used = fmt.Sprintf("about %.2g%%", percent)
 	}
 	return fmt.Sprintf("%s of the drive's room, which is about %s of random pages before the first erase",
 		used, units.Bytes(room*float64(c.PageSize)))
