@@ -1,22 +1,44 @@
 package main
 
 import (
+	"os"
+	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/womfs/womfs/internal/table"
 )
 
+func visibleCommands(cmd *cobra.Command) []*cobra.Command {
+	if cmd.Hidden {
+		return nil
+	}
+	all := []*cobra.Command{cmd}
+	for _, sub := range cmd.Commands() {
+		all = append(all, visibleCommands(sub)...)
+	}
+	return all
+}
+
+func TestManualHasEveryCommandAndFlag(t *testing.T) {
+	manual, err := os.ReadFile("../../docs/commands.md")
+	require.NoError(t, err)
+	mentions := func(pattern string) bool { return regexp.MustCompile(pattern + "[` ]").Match(manual) }
+	for _, cmd := range visibleCommands(rootCommand()) {
+		assert.True(t, mentions(strings.TrimPrefix(cmd.CommandPath(), "womfs ")), "docs/commands.md lacks %s", cmd.CommandPath())
+		cmd.LocalFlags().VisitAll(func(f *pflag.Flag) {
+			assert.True(t, f.Hidden || mentions("`--"+f.Name), "docs/commands.md lacks --%s of %s", f.Name, cmd.CommandPath())
+		})
+	}
+}
+
 func TestEveryHelpHasAnExampleAndFits(t *testing.T) {
-	for queue := []*cobra.Command{rootCommand()}; len(queue) > 0; queue = append(queue[1:], queue[0].Commands()...) {
-		cmd := queue[0]
-		if cmd.Hidden {
-			continue
-		}
+	for _, cmd := range visibleCommands(rootCommand()) {
 		var help strings.Builder
 		cmd.SetOut(&help)
 		require.NoError(t, cmd.Help())
