@@ -3,6 +3,8 @@ package chart_test
 import (
 	"bytes"
 	"encoding/xml"
+	"errors"
+	"flag"
 	"math"
 	"strings"
 	"testing"
@@ -18,6 +20,9 @@ import (
 const markup = `</svg><script>document.title="x"</script>&`
 
 func TestPageInChromium(t *testing.T) {
+	if testing.Short() {
+		t.Skip("starts a browser")
+	}
 	lines := chart.Lines{X: chart.Axis{Label: "rate", Log: true}, Y: chart.Axis{Label: "loss", Zero: true}, Series: []chart.Series{
 		{Name: markup, Points: []chart.Point{{X: 0, Y: 1}, {X: 1e-5, Y: 2, Err: 0.5}, {X: 1e-2, Y: 9, Err: 1}}},
 		{Name: strings.Repeat("long ", 40), Dashed: true, Points: []chart.Point{{X: 1e-5, Y: 4}, {X: 1e-2, Y: 5}}},
@@ -28,7 +33,7 @@ func TestPageInChromium(t *testing.T) {
 	page.Table(table.Table{Columns: []table.Column{table.Left("name"), table.Right("n")}, Rows: [][]string{{markup, strings.Repeat("1", 200)}, {"short"}}})
 	page.Figure("Page loss", "Lines.", lines)
 	page.Figure("Empty", "", chart.Lines{})
-	page.Figure("Bars", "", chart.Bars{Label: "erases", Groups: []string{"uncoded", markup}, Series: []chart.BarSeries{
+	page.Figure("Bars", "", chart.Bars{Label: "erases", Groups: []string{"levels 8\nfill 50%\ngc fifo", markup}, Series: []chart.BarSeries{
 		{Name: "a", Bars: []chart.Bar{{Value: 120, Err: 9, Label: "120"}, {Value: math.NaN(), Label: "none"}}},
 		{Name: "b", Bars: []chart.Bar{{Value: 80, Label: "80"}, {Value: 3, Label: "3"}}},
 	}})
@@ -58,6 +63,7 @@ func TestFigureThatIsNoSVG(t *testing.T) {
 }
 
 func TestAnyValuesGiveWellFormedSVG(t *testing.T) {
+	require.NoError(t, errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.nofailfile", "true")))
 	value := rapid.OneOf(rapid.Float64Range(-1e18, 1e18), rapid.SampledFrom([]float64{0, 1, 1 + 1e-15, math.NaN(), math.Inf(1)}))
 	rapid.Check(t, func(t *rapid.T) {
 		var points []chart.Point

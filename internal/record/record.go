@@ -1,29 +1,6 @@
 // Package record writes and reads recordings: every request that a drive
 // received, with the data of its writes. Both directions are streamed.
-//
-// # Format, version 1
-//
-// A plain header comes first, with little-endian numbers:
-//
-//	8 bytes  magic: 0x89, "WOMREC", 0x0A
-//	2 bytes  version
-//	8 bytes  size of the drive in bytes
-//	4 bytes  length of the source text, at most 4 MiB
-//	n bytes  source text
-//	4 bytes  CRC-32C of all the bytes before it
-//
-// The rest is a zstd stream with a checksum and a window of at most 8 MiB. It
-// holds entries, each a tag byte and then unsigned varints as in encoding/binary:
-//
-//	0    read   offset, length
-//	1    write  offset, length, then that many bytes of data
-//	2    trim   offset, length
-//	3    flush
-//	4    start
-//	255  end    the number of entries before it
-//
-// Every request lies inside the drive, a read or write is at most [MaxData]
-// long, and nothing follows the end entry.
+// docs/traces.md defines the format.
 package record
 
 import "fmt"

@@ -23,9 +23,7 @@ func Drive(r result.Result) []Fact {
 	add := func(name string, parts ...string) {
 		list = append(list, Fact{Name: name, Value: strings.Join(parts, ", ")})
 	}
-	host, flash := r.Host, r.Flash
-	add("Host", requests(host.Writes, "write", host.WriteBytes), requests(host.Reads, "read", host.ReadBytes),
-		requests(host.Trims, "trim", host.TrimBytes), Counted(host.Flushes, "flush"))
+	flash := r.Flash
 	add("Erases", erases(r)...)
 	add("Programs", programs(r)...)
 	add("Time", "busy "+seconds(flash.BusySeconds),
@@ -39,10 +37,6 @@ func Drive(r result.Result) []Fact {
 
 func codec(r result.Result) string {
 	return fmt.Sprintf("%s, cell cost %sx, spare %s", r.Config.Codec+marksOf(r), Number(r.CellCost), Percent(r.Config.Spare))
-}
-
-func requests(n int64, kind string, bytes result.Bytes) string {
-	return fmt.Sprintf("%s (%s)", Counted(n, kind), Size(bytes))
 }
 
 func erases(r result.Result) []string {

@@ -20,7 +20,10 @@ func (s Summary) Facts() []Fact {
 	if len(s.Rows) == 0 {
 		return nil
 	}
-	facts := []Fact{{"Workload", s.workload()}, {"Drive", s.drive()}, {"Settings", s.Settings(leading...)}, {"Read-back", s.readBack()}}
+	facts := []Fact{
+		{"Workload", s.workload()}, {"Drive", s.drive()}, {"Settings", s.Settings(leading...)},
+		{"Host", s.shared(describeHost)}, {"Read-back", s.readBack()},
+	}
 	return slices.DeleteFunc(facts, func(f Fact) bool { return f.Value == "" })
 }
 
@@ -53,8 +56,10 @@ func (s Summary) Settings(names ...string) string {
 }
 
 // shared is what describe gives for every row, or "" if they differ.
-func (s Summary) shared(describe func(Row) string) string {
-	if texts := distinct(s.ran(), describe); len(texts) == 1 {
+func (s Summary) shared(describe func(Row) string) string { return sharedBy(s.ran(), describe) }
+
+func sharedBy[T any](items []T, describe func(T) string) string {
+	if texts := distinct(items, describe); len(texts) == 1 {
 		return texts[0]
 	}
 	return ""
@@ -80,6 +85,17 @@ func describeWorkload(w result.Workload) string {
 		text += " (" + details + ")"
 	}
 	return text
+}
+
+func describeHost(r Row) string {
+	requests := func(n int64, kind string, bytes result.Bytes) string {
+		return fmt.Sprintf("%s (%s)", Counted(n, kind), Size(bytes))
+	}
+	return sharedBy(r.Runs, func(run result.Result) string {
+		h := run.Host
+		return join(requests(h.Writes, "write", h.WriteBytes), requests(h.Reads, "read", h.ReadBytes),
+			requests(h.Trims, "trim", h.TrimBytes), Counted(h.Flushes, "flush"))
+	})
 }
 
 func (s Summary) drive() string {

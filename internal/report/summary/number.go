@@ -57,17 +57,17 @@ func Size[N ~int64 | ~float64](bytes N) string {
 	}
 	unit, name := SizeUnit(float64(bytes))
 	scaled := float64(bytes) / unit
-	if scaled == math.Trunc(scaled) && math.Abs(scaled) < 1024 {
+	if scaled == math.Trunc(scaled) && math.Abs(scaled) < 1000 {
 		return strconv.Itoa(int(scaled)) + " " + name
 	}
 	return Number(scaled) + " " + name
 }
 
-// SizeUnit is the binary unit in which bytes has at most three digits.
+// SizeUnit is the largest binary unit that bytes, rounded, reaches.
 func SizeUnit(bytes float64) (unit float64, name string) {
 	unit, name = 1, "B"
 	for _, next := range []string{"KiB", "MiB", "GiB", "TiB", "PiB", "EiB"} {
-		if bytes < unit*999.5 {
+		if bytes < unit*1023.5 {
 			break
 		}
 		unit, name = unit*1024, next
