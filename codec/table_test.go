@@ -28,7 +28,7 @@ func surelyWrites(t *testing.T, g Group, messages, most int) int {
 	known := map[string]int{}
 	var from func(cells []device.Level, writes int) int
 	from = func(cells []device.Level, writes int) int {
-		key := fmt.Sprint(cells, writes)
+		key := fmt.Sprintf("%v %d", cells, writes)
 		if least, seen := known[key]; seen {
 			return least
 		}

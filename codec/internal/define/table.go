@@ -38,7 +38,19 @@ func parseTable(lines []string) (*Table, error) {
 	if err := b.table.checkOffers(); err != nil {
 		return nil, err
 	}
+	if lacksMessages(b.table.Labels, s) {
+		return nil, rows[0].errorf("the first column is ambiguous: it stands for the messages, and looks like words; " +
+			"put a column of messages before it, or give the messages shorter names")
+	}
 	return &b.table, nil
+}
+
+// lacksMessages reports whether all labels are words, and longer than so few need to be.
+func lacksMessages(labels []string, s shape) bool {
+	return int64(len(labels)) <= int64(1)<<(s.cells-1) && !slices.ContainsFunc(labels, func(label string) bool {
+		word, ok := spell(label)
+		return !ok || !s.fits(word)
+	})
 }
 
 // dropSpacers removes the columns that are empty in every row.

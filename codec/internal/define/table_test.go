@@ -96,6 +96,10 @@ func TestLevelsAboveNine(t *testing.T) {
 	require.Equal(t, [][][]Word{{{{1, 2}}, {{6, 3}}}}, mustParse(t, "a (12)\nb (63)").Words)
 }
 
+func TestMessagesMayBeAsLongAsWords(t *testing.T) {
+	require.Len(t, mustParse(t, "00 00 22\n01 01 21\n10 10 12\n11 11 33").Labels, 4)
+}
+
 func TestByWrite(t *testing.T) {
 	const rows = "a 00 10\nb 10 11\n"
 	for _, text := range []string{"by-write\n" + rows, rows + "By Write", "\"by_write\",,\r\n" + rows} {
@@ -136,6 +140,7 @@ func TestMistakesAreNamed(t *testing.T) {
 		{"first,message\n0,2\n1,3", "line 1: the messages must be the first column"},
 		{"#REF!,000,111\n" + plain, "line 1: #REF! is a spreadsheet's error"},
 		{"0,00,checked\n1,01,checked", "line 1: .* if it is a note"},
+		{"000 111\n100 011\n010 101\n001 110", "line 1: the first column is ambiguous"},
 		{"a 0a 00\nb 10 11", `line 1: "0a" is not a word`},
 		{"a 00 11\nb - -", `line 2: the message "b" has no word`},
 		{"a 00 -\nb 10 -", "write 2 offers no message"},

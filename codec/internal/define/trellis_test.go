@@ -34,7 +34,7 @@ func TestFactorsBecomePercentages(t *testing.T) {
 
 func TestMistakesInATrellisAreNamed(t *testing.T) {
 	for _, c := range [][2]string{
-		{"hieght = 3\ncolumns = [5, 7]", `unknown key "hieght"; did you mean height?`},
+		{"heigt = 3\ncolumns = [5, 7]", `unknown key "heigt"; did you mean height?`},
 		{"height = 3\ncolumn = [5, 7]", `did you mean columns?`},
 		{"height = 3", "columns is missing"},
 		{"columns = [5, 7]", "height is missing"},
