@@ -2,25 +2,47 @@ package bench
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/womfs/womfs/drive"
 )
+
+// planner remembers the drives that it has planned. Building a codec takes milliseconds, and
+// every shard plans the whole sweep.
+type planner map[string]planned
+
+type planned struct {
+	geometry drive.Geometry
+	err      error
+}
+
+func (p planner) plan(r *row) {
+	shape := r.config
+	shape.Seed, shape.Definitions = 0, nil
+	key := fmt.Sprint(shape)
+	known, ok := p[key]
+	if !ok {
+		known.geometry, known.err = r.config.Plan()
+		p[key] = known
+	}
+	r.geometry, r.err, r.tooSmall = known.geometry, known.err, errors.Is(known.err, drive.ErrNoFit)
+}
 
 // chooseChips plans rows that differ in their codec alone. On the same-chip basis they get
 // the chip that was asked for, or else the one that the hungriest of them needs.
 //
 // A drive that is fitted to a short trace may be so small that its spare is less than the
 // block that collection needs. With grow, the chip is then made larger and not refused.
-func chooseChips(rivals []*row, grow bool) {
+func (p planner) chooseChips(rivals []*row, grow bool) {
 	var largest int64
 	for _, r := range rivals {
 		if r.err != nil {
 			continue
 		}
-		r.planDrive()
+		p.plan(r)
 		if g := r.geometry; grow && r.tooSmall && r.config.Chip == 0 && g.Blocks > 0 {
 			r.config.Chip = int64(g.Pages/g.SlotsPerBlock+2) * (g.ChipBytes / int64(g.Blocks))
-			r.planDrive()
+			p.plan(r)
 			r.grown = true
 		}
 		// A codec that would be short of spare by itself has no say in the chip.
@@ -38,12 +60,7 @@ func chooseChips(rivals []*row, grow bool) {
 	for _, r := range rivals {
 		if r.grown = grown; (r.err == nil || r.tooSmall) && r.geometry.ChipBytes != largest {
 			r.config.Chip = largest
-			r.planDrive()
+			p.plan(r)
 		}
 	}
-}
-
-func (r *row) planDrive() {
-	r.geometry, r.err = r.config.Plan()
-	r.tooSmall = errors.Is(r.err, drive.ErrNoFit)
 }

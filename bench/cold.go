@@ -12,9 +12,9 @@ import (
 
 // survey follows which pages an input leaves holding data, without a drive.
 type survey struct {
-	pageSize      int64
-	written, live pageSet
-	livePages     int64
+	pageSize            int64
+	live                pageSet
+	livePages, mostLive int64
 	// The mean of livePages over the page writes of a pass is their ratio.
 	liveSum, pageWrites float64
 }
@@ -28,8 +28,8 @@ func (s *survey) note(r *request) error {
 		case r.op == record.Write:
 			if !live {
 				s.live.add(p.page)
-				s.written.add(p.page)
 				s.livePages++
+				s.mostLive = max(s.mostLive, s.livePages)
 			}
 			s.liveSum, s.pageWrites = s.liveSum+float64(s.livePages), s.pageWrites+1
 		case live && p.n == s.pageSize:
@@ -43,7 +43,7 @@ func (s *survey) note(r *request) error {
 // survey plays the input as the row will count it: a later pass finds the data of the
 // one before, so it has a higher fill than the first.
 func (t *trial) survey() (*survey, error) {
-	s := &survey{pageSize: t.pageSize(), written: newPageSet(t.pages()), live: newPageSet(t.pages())}
+	s := &survey{pageSize: t.pageSize(), live: newPageSet(t.pages())}
 	input, err := t.input.replay(s.pageSize, false, s.note)
 	if err != nil {
 		return nil, err
@@ -68,8 +68,8 @@ func (t *trial) survey() (*survey, error) {
 	return s, nil
 }
 
-// topUp writes cold data to pages that the input never writes, until the mean fill is the
-// one asked for.
+// topUp writes cold data to the end of the drive, enough for the mean fill that was asked
+// for, and keeps the input out of its way.
 func (t *trial) topUp() error {
 	s, err := t.survey()
 	if err != nil {
@@ -80,24 +80,23 @@ func (t *trial) topUp() error {
 		own = s.liveSum / s.pageWrites
 	}
 	pages := float64(t.pages())
-	wanted, added := int64(math.Round(t.fill*pages)-math.Round(own)), int64(0)
-	cold := newPageSet(t.pages())
-	for page := t.pages() - 1; page >= 0 && added < wanted; page-- {
-		if !s.written.has(page) {
-			cold.add(page)
-			if err := t.host.fill(page); err != nil {
-				return err
-			}
-			added++
+	wanted := int64(math.Round(t.fill*pages) - math.Round(own))
+	room := t.pages() - max(min(wanted, t.pages()-s.mostLive), 0)
+	if reached := (own + pages - float64(room)) / pages; math.Abs(reached-t.fill) > 0.01 {
+		why := "the writes alone fill that much"
+		if wanted > 0 {
+			why = "the writes need all the rest at times"
+		}
+		t.warn(fmt.Sprintf("the drive is %.0f%% full and not --fill %s, because %s; a larger --size comes closer",
+			100*reached, t.settings["fill"], why))
+	}
+	for page := room; page < t.pages(); page++ {
+		if err := t.host.fill(page); err != nil {
+			return err
 		}
 	}
-	t.host.cold = cold
-	if reached := (own + float64(added)) / pages; math.Abs(reached-t.fill) > 0.01 {
-		why := "the writes alone fill that much; a larger --size leaves more of it empty"
-		if wanted > 0 {
-			why = "all other pages are written and discarded in turn; a larger --size has room for cold data"
-		}
-		t.warn(fmt.Sprintf("the drive is %.0f%% full and not --fill %s, because %s", 100*reached, t.settings["fill"], why))
+	if room < t.pages() {
+		t.host.packer = &packer{pageSize: t.pageSize(), places: make([]uint32, t.pages()), taken: newPageSet(room), room: room}
 	}
 	return nil
 }

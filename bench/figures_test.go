@@ -108,6 +108,17 @@ func TestAutoWaitsOutASlowDrift(t *testing.T) {
 	assert.Less(t, *rows[1].ErasesPerGiB, 0.85*settled, "two erases a block are too few")
 }
 
+func TestAutoSpreadsAWaveOfWearLevelling(t *testing.T) {
+	slow(t)
+	// At some of these fills, levelling first moves the cold data just after the warm-up.
+	const fills = tiny + "size=1MiB fidelity=pages codec=parity fill=60%,65%,70%,75%,80%,85%,90%,95% "
+	input := traceOf(t, "write 0 131072")
+	long := run(t, experiment(fills+"warmup=500x writes=500x").on(input))
+	for i, r := range run(t, experiment(fills).on(input)) {
+		assert.InEpsilon(t, *long[i].ErasesPerGiB, *r.ErasesPerGiB, tolerance, r.Settings["fill"])
+	}
+}
+
 func TestProjectedLifetimeIsNearTheMeasuredOne(t *testing.T) {
 	const settings = tiny + "fidelity=pages size=1MiB endurance=100"
 	projected, worn := run(t, experiment(settings)), run(t, experiment(settings).in(UntilWorn))

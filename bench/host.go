@@ -9,8 +9,8 @@ import (
 	"github.com/womfs/womfs/result"
 )
 
-// mostPiece is the longest request that a drive is sent, as under a mount.
-const mostPiece = 1 << 20
+// mostPart is the longest request that a drive is sent, as under a mount.
+const mostPart = 1 << 20
 
 // host sends requests to one drive, and keeps its own account of them.
 type host struct {
@@ -19,8 +19,8 @@ type host struct {
 	writer   *writer
 	// ledger is nil for a drive that holds no data.
 	ledger *ledger
-	// cold marks the pages that --fill added, if any.
-	cold pageSet
+	// packer is set if the drive has cold data beside an input's.
+	packer *packer
 	// step is called after some hundreds of pages. Its error ends the run.
 	step func() error
 
@@ -62,11 +62,11 @@ func (h *host) send(r *request) error {
 	}
 	for done := int64(0); done < r.length; {
 		offset, n := r.offset+done, r.length-done
-		if n > mostPiece {
+		if n > mostPart {
 			// Cutting inside a page would write that page twice.
-			n = (offset+mostPiece)/h.pageSize*h.pageSize - offset
+			n = (offset+mostPart)/h.pageSize*h.pageSize - offset
 		}
-		if err := h.sendPiece(r, done, n); err != nil && !isFault(err) {
+		if err := h.sendPart(r, span{from: done, n: n, offset: offset}); err != nil {
 			return err
 		}
 		done += n
@@ -79,12 +79,23 @@ func isFault(err error) bool { return isUnreadable(err) || errors.Is(err, drive.
 
 func isUnreadable(err error) bool { return errors.Is(err, drive.ErrUnreadable) }
 
-// sendPiece sends n bytes of a request, from the given place in it.
-func (h *host) sendPiece(r *request, from, n int64) error {
-	offset := r.offset + from
-	if err := h.spend(n >> 12); err != nil {
-		return err
+func (h *host) sendPart(r *request, part span) error {
+	if h.packer == nil {
+		if err := h.deliver(r, part); err != nil && !isFault(err) {
+			return err
+		}
+	} else {
+		for s := range h.packer.spans(r.op, part.offset, part.n) {
+			if err := h.deliver(r, span{from: part.from + s.from, n: s.n, offset: s.offset}); err != nil && !isFault(err) {
+				return err
+			}
+		}
 	}
+	return h.spend(part.n >> 12)
+}
+
+func (h *host) deliver(r *request, s span) error {
+	from, n, offset := s.from, s.n, s.offset
 	switch {
 	case r.op == record.Read:
 		_, err := h.drive.ReadAt(h.bytes(n), offset)
@@ -156,25 +167,7 @@ func (h *host) write(data []byte, offset int64) error {
 	return err
 }
 
-// trim leaves cold pages alone. They stand for other files, which a file system that
-// discards its free space would not discard.
 func (h *host) trim(offset, n int64) error {
-	start := offset
-	for p := range pieces(offset, n, h.pageSize) {
-		if h.cold.has(p.page) {
-			if err := h.trimRun(start, offset+p.from-start); err != nil {
-				return err
-			}
-			start = offset + p.from + p.n
-		}
-	}
-	return h.trimRun(start, offset+n-start)
-}
-
-func (h *host) trimRun(offset, n int64) error {
-	if n == 0 {
-		return nil
-	}
 	if h.ledger == nil {
 		return h.drive.Trim(offset, n)
 	}

@@ -88,6 +88,22 @@ func TestColdDataSurvivesDiscards(t *testing.T) {
 	assert.Greater(t, r.Verify.Pages, int64(220))
 }
 
+func TestColdDataFitsBesideAFileThatWanders(t *testing.T) {
+	var requests []record.Request
+	for at := int64(0); at < 128<<10; at += 4096 {
+		requests = append(requests, written(at+100, 3996), record.Request{Op: record.Read, Offset: at, Length: 4096},
+			record.Request{Op: record.Trim, Offset: at + 200, Length: 1000}, record.Request{Op: record.Trim, Offset: at, Length: 4096})
+	}
+	rows := run(t, experiment(tiny+"codec=parity warmup=auto,50x fill=auto,95%,100%").on(recordingOf(t, 128<<10, requests...)))
+	for i, want := range []float64{0.018, 0.95, 0.986} {
+		for _, r := range rows[2*i : 2*i+2] {
+			assert.InDelta(t, want, r.Workload.MeanFill, 0.004)
+			requireIntact(t, r, r.Verify.Pages)
+			assert.Equal(t, i == 2, strings.Contains(warned(r), "need all the rest"))
+		}
+	}
+}
+
 func TestFillSizesTheDriveOfATrace(t *testing.T) {
 	rows := run(t, experiment(tiny+"size= fill=50%,auto codec=parity").on(traceOf(t, "write 0 131072")))
 	assert.EqualValues(t, 256<<10, rows[0].Config.SizeBytes)

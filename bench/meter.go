@@ -5,8 +5,8 @@ import (
 	"time"
 
 	"github.com/womfs/womfs/codec"
-	"github.com/womfs/womfs/device"
 	"github.com/womfs/womfs/drive"
+	"github.com/womfs/womfs/internal/medium"
 )
 
 // meter estimates how much of the work is done. Nothing in a result depends on it.
@@ -21,8 +21,8 @@ type meter struct {
 
 // pace is how a codec treats a slot.
 type pace struct {
-	life   float64 // writes between erases
-	encode time.Duration
+	life  float64 // writes between erases
+	write float64 // nanoseconds
 }
 
 func newMeter(rows []*row, written []atomic.Int64) *meter {
@@ -41,7 +41,7 @@ func newMeter(rows []*row, written []atomic.Int64) *meter {
 			}
 			writes, cost = r.expectedWrites(paces[k].life), float64(100*time.Nanosecond)
 			if r.config.Fidelity == drive.Cells {
-				cost = float64(2*time.Microsecond + paces[k].encode)
+				cost = paces[k].write
 			}
 		}
 		m.writes, m.cost = append(m.writes, writes), append(m.cost, cost)
@@ -49,35 +49,20 @@ func newMeter(rows []*row, written []atomic.Int64) *meter {
 	return m
 }
 
-// samplePace writes random pages to one slot until it is spent.
+// samplePace times the life of one slot. A larger page lasts about as long, and would be slow to sample.
 func samplePace(config drive.Config) pace {
-	p := pace{life: 1}
+	bytes := min(config.PageSize, 4<<10)
 	c, err := codec.New(config.Codec, config.Levels, config.Definitions...)
 	if err != nil {
-		return p
+		return pace{life: 1}
 	}
-	page, err := c.NewPage(config.PageSize)
+	page, err := c.NewPage(bytes)
 	if err != nil {
-		return p
+		return pace{life: 1}
 	}
-	w, _ := newWriter(content{}, 0, int64(config.PageSize))
-	cells, next := device.NewLevels(page.Cells(), config.Levels), device.NewLevels(page.Cells(), config.Levels)
-	data := make([]byte, config.PageSize)
-	for n := 0; n < capPerLevel*config.Levels && w.fresh(data) == nil; n++ {
-		start := time.Now()
-		outcome := page.Encode(next, cells, data, n)
-		if outcome == codec.Stuck {
-			break
-		}
-		// The quickest is the one that was least disturbed.
-		if took := time.Since(start); n == 0 || took < p.encode {
-			p.encode = took
-		}
-		if p.life, cells, next = float64(n+1), next, cells; outcome == codec.Last {
-			break
-		}
-	}
-	return p
+	start := time.Now()
+	life := float64(max(medium.TypicalLife(page, config.Levels, bytes), 1))
+	return pace{life: life, write: float64(time.Since(start)) / life * float64(config.PageSize/bytes)}
 }
 
 func (r *row) expectedWrites(life float64) float64 {

@@ -17,11 +17,11 @@ func pieces(offset, length, pageSize int64) iter.Seq[piece] {
 	}
 }
 
-// pageSet has a bit for each page. A nil set is empty.
+// pageSet has a bit for each page.
 type pageSet []uint64
 
 func newPageSet(pages int64) pageSet { return make(pageSet, (pages+63)/64) }
 
-func (s pageSet) has(page int64) bool { return s != nil && s[page/64]>>(page%64)&1 != 0 }
+func (s pageSet) has(page int64) bool { return s[page/64]>>(page%64)&1 != 0 }
 func (s pageSet) add(page int64)      { s[page/64] |= 1 << (page % 64) }
 func (s pageSet) remove(page int64)   { s[page/64] &^= 1 << (page % 64) }

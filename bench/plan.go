@@ -48,8 +48,9 @@ func (e Experiment) plan() (*plan, error) {
 		}
 		p.rows = append(p.rows, r)
 	}
+	drives := planner{}
 	for rivals := range slices.Chunk(p.rows, len(codecs)) {
-		chooseChips(rivals, e.sizedByTrace())
+		drives.chooseChips(rivals, e.sizedByTrace())
 	}
 	return p, cmp.Or(p.checkValues(), p.checkMemory())
 }

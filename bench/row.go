@@ -120,6 +120,9 @@ func (r *row) memory() int64 {
 		return 0
 	}
 	need := r.geometry.MemoryBytes + buffers
+	if r.input != nil && r.fill > 0 {
+		need += 5 * r.pages() // the packer
+	}
 	if r.config.Fidelity == drive.Cells {
 		need += 8*r.pages() + 32*r.slots() // the ledger and the model
 	}

@@ -22,6 +22,8 @@ type trial struct {
 	earlierWrites int64
 	warmupBytes   result.Bytes
 	warmupErases  int64
+	// settledRate is the erases per GiB at the end of the warm-up, if they settled.
+	settledRate float64
 	// stalled is set if the writes wear so little that the warm-up was given up.
 	stalled  bool
 	warnings []string
@@ -84,7 +86,7 @@ func (t *trial) close() {
 }
 
 // setUp builds the drive and writes what comes before the warm-up: the first copy of each
-// page of a workload, a recording's mkfs, and cold data.
+// page of a workload, cold data, and a recording's mkfs.
 func (t *trial) setUp() (err error) {
 	config, h := t.config, t.host
 	if t.warmsUpOnModel() {
@@ -109,10 +111,13 @@ func (t *trial) setUp() (err error) {
 		}
 		return s.fill(h)
 	}
-	if t.stream, err = t.input.replay(t.pageSize(), h.ledger != nil, h.send); err != nil || t.fill == 0 {
-		return err
+	if t.fill > 0 {
+		if err := t.topUp(); err != nil {
+			return err
+		}
 	}
-	return t.topUp()
+	t.stream, err = t.input.replay(t.pageSize(), h.ledger != nil, h.send)
+	return err
 }
 
 // moveToCells swaps the model that has been warmed up for a drive with cells. An input is

@@ -7,8 +7,8 @@ import (
 	"github.com/womfs/womfs/result"
 )
 
-// littleBytes is about what mounting and unmounting a file system writes by itself.
-const littleBytes = 256 << 10
+// littleBytes is a few times what mounting and unmounting a file system writes by itself.
+const littleBytes = 32 << 10
 
 func (t *trial) warn(text string) { t.warnings = append(t.warnings, text) }
 
@@ -45,7 +45,8 @@ func (t *trial) judgeInput() {
 		t.warn("the command wrote nothing to the drive, so there is nothing to compare; it has to write to $WOMFS_DISK, or with --fs to its working directory")
 	case in.passBytes() < littleBytes && in.recording.formatted:
 		t.warn(fmt.Sprintf("the command wrote next to nothing (%s), so the figures mostly describe the file system's own writes", units.Bytes(in.passBytes())))
-	case t.mode == Steady && t.playsOnce():
+	}
+	if t.mode == Steady && t.playsOnce() && in.passBytes() > 0 {
 		t.warn("with --scramble off the recording was played once only, on a fresh drive: writing the same bytes again would cost nothing")
 	}
 }

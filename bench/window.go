@@ -3,7 +3,6 @@ package bench
 import (
 	"errors"
 	"fmt"
-	"io"
 	"math"
 
 	"github.com/womfs/womfs/drive"
@@ -18,29 +17,13 @@ const (
 	leastErases = 32
 	// The warm-up is over when one stretch erases at this close to the rate of the one before.
 	// What is left of the drift is then about half of that, or less.
-	settled        = 0.04
-	mostWarmupLaps = 64
+	settled         = 0.04
+	mostWarmupLaps  = 64
+	mostCountedLaps = 16
 	// capPerLevel is the most writes that a lap may take, for each slot and each level of a
 	// cell. Random data wears a slot out in a quarter of that, under any code.
 	capPerLevel = 128
 )
-
-var errCapped = errors.New("the lap reached its cap")
-
-// lap is the erases that renew the chip: one for each block but the reserve.
-func (r *row) lap() int64 { return int64(r.geometry.Blocks) - 1 }
-
-func (r *row) slots() int64      { return int64(r.geometry.Blocks) * int64(r.geometry.SlotsPerBlock) }
-func (r *row) capPerSlot() int64 { return capPerLevel * int64(r.config.Levels) }
-
-func (t *trial) erases() int64 { return t.host.drive.Progress().Erases }
-
-// restart starts the host's and the drive's counters from zero.
-func (t *trial) restart() {
-	t.earlierWrites += t.host.sent.PageWrites
-	t.host.sent = result.Host{}
-	t.host.drive.ResetStats()
-}
 
 func (t *trial) warmUp() error {
 	switch {
@@ -58,7 +41,7 @@ func (t *trial) warmUp() error {
 // settle warms up in stretches of 1, 1, 2, 4, ... laps, until the erases per GiB hold still.
 // Four laps do for most drives, and in-place placement under a skewed workload needs 32.
 func (t *trial) settle() error {
-	var before float64
+	before := math.NaN()
 	for done := int64(0); ; {
 		laps := max(done, 1)
 		t.restart()
@@ -73,11 +56,9 @@ func (t *trial) settle() error {
 			return err
 		}
 		stats := t.host.drive.Stats()
-		rate := math.Inf(1)
-		if stats.ErasesPerGiB != nil {
-			rate = *stats.ErasesPerGiB
-		}
-		if done += laps; done > 2 && math.Abs(rate/before-1) <= settled {
+		rate := eraseRate(stats)
+		if done += laps; done > 2 && agree(rate, before, settled) {
+			t.settledRate = rate
 			return nil
 		}
 		// Going on would double the wear, and the count needs some life left too.
@@ -89,6 +70,16 @@ func (t *trial) settle() error {
 		before = rate
 	}
 }
+
+// eraseRate is NaN, which agrees with nothing, if the erased blocks took no host writes.
+func eraseRate(stats result.Result) float64 {
+	if stats.ErasesPerGiB == nil {
+		return math.NaN()
+	}
+	return *stats.ErasesPerGiB
+}
+
+func agree(a, b, within float64) bool { return math.Abs(a/b-1) <= within }
 
 func (t *trial) count() error {
 	t.restart()
@@ -104,7 +95,7 @@ func (t *trial) count() error {
 	case t.stalled:
 		err = t.playBytes(countedDriveWrites * t.config.Size)
 	default:
-		err = t.playLaps(1, countedDriveWrites*t.pages())
+		err = t.countLaps()
 	}
 	switch {
 	case errors.Is(err, errCapped) && t.mode == UntilWorn:
@@ -119,73 +110,19 @@ func (t *trial) count() error {
 	return nil
 }
 
-func (t *trial) playBytes(n int64) error {
-	return t.playWhile(func() bool { return t.host.sent.WriteBytes < result.Bytes(n) })
-}
-
-// playLaps runs for some laps and page writes, whichever is longer. Erases come in waves, a
-// lap apart, so it ends on a whole lap; and the parts of an input differ, so on a whole pass.
-func (t *trial) playLaps(laps, pageWrites int64) error {
-	written := &t.host.sent.PageWrites
-	if err := t.playWhile(func() bool { return *written < pageWrites }); err != nil {
-		return err
-	}
-	laps = max(laps, (max(t.erases(), laps*leastErases)+t.lap()-1)/t.lap())
-	erases, most := laps*t.lap(), laps*t.capPerSlot()*t.slots()
-	// Asking the drive takes its lock, which would be felt beside a write that stores nothing.
-	for t.erases() < erases && *written < most {
-		next := *written + max(int64(t.geometry.SlotsPerBlock)/8, 1)
-		if err := t.playWhile(func() bool { return *written < next }); err != nil {
+// countLaps counts one lap, and goes on while the rate is far from the one that the warm-up settled
+// on. Wear levelling moves all cold data at once, and one lap with that wave can be 25% off.
+func (t *trial) countLaps() error {
+	for laps := int64(1); ; laps++ {
+		if err := t.playLaps(laps, countedDriveWrites*t.pages()); err != nil {
 			return err
 		}
-	}
-	if t.input != nil {
-		if err := t.playPass(); err != nil {
-			return err
-		}
-	}
-	if t.erases() < erases {
-		return errCapped
-	}
-	return nil
-}
-
-func (t *trial) playUntilWorn() error {
-	for {
-		erases, end := t.erases(), t.host.sent.PageWrites+t.capPerSlot()*t.slots()
-		if err := t.playWhile(func() bool { return t.host.sent.PageWrites < end }); err != nil {
-			return err
-		}
-		if t.erases() == erases {
-			return errCapped
-		}
-	}
-}
-
-// playWhile loops the stream.
-func (t *trial) playWhile(more func() bool) error {
-	for more() {
-		if err := t.playOne(); err != nil && !errors.Is(err, io.EOF) {
-			return err
-		}
-	}
-	return nil
-}
-
-// playPass plays up to the end of the pass.
-func (t *trial) playPass() error {
-	for {
-		if err := t.playOne(); errors.Is(err, io.EOF) {
+		if t.settledRate == 0 || agree(eraseRate(t.host.drive.Stats()), t.settledRate, 2*settled) {
 			return nil
-		} else if err != nil {
-			return err
+		}
+		if laps == mostCountedLaps {
+			t.warn("the counted erases per GiB are far from those that the warm-up settled on; check the figures with a longer --warmup and --writes")
+			return nil
 		}
 	}
-}
-
-func (t *trial) playOne() error {
-	if err := t.stream.next(&t.request); err != nil {
-		return err
-	}
-	return t.host.send(&t.request)
 }

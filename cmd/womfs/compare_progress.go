@@ -27,7 +27,7 @@ const (
 )
 
 // runExperiment shows the progress, and stops at a signal with the rows that are finished.
-// The document is the zero one if nothing ran.
+// The document is the zero one if there is nothing to write.
 func runExperiment(cmd *cobra.Command, e bench.Experiment) (result.Document, error) {
 	if err := e.Check(); err != nil {
 		return result.Document{}, badInput(err)
@@ -48,10 +48,13 @@ func runExperiment(cmd *cobra.Command, e bench.Experiment) (result.Document, err
 	e.Progress = progress.show
 	doc, err := e.Run(ctx)
 	progress.clear()
-	if errors.Is(err, context.Canceled) {
-		err = fmt.Errorf("interrupted with %d of %d rows finished, which are kept", len(doc.Results), progress.rows)
+	switch {
+	case !errors.Is(err, context.Canceled):
+		return doc, err
+	case len(doc.Results) == 0:
+		return result.Document{}, errors.New("interrupted before any row was finished")
 	}
-	return doc, err
+	return doc, fmt.Errorf("interrupted with %d of %d rows finished, which are kept", len(doc.Results), progress.rows)
 }
 
 // progress draws a bar on a terminal, and tells once of a quicker way to a long run's figures.
