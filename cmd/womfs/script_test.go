@@ -17,7 +17,11 @@ import (
 	"github.com/womfs/womfs/internal/testenv"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"womfs": main}) }
+func TestMain(m *testing.M) {
+	// Under -race, every womfs that a test starts would sleep a second at its end.
+	_ = os.Setenv("GORACE", os.Getenv("GORACE")+" atexit_sleep_ms=0")
+	testscript.Main(m, map[string]func(){"womfs": main})
+}
 
 // TestScripts runs testdata/*.txtar, with the extra commands below.
 func TestScripts(t *testing.T) {
