@@ -167,7 +167,8 @@ func (d *Drive) Flush() error {
 func (d *Drive) Peek(page ftl.Page, data []byte) error {
 	return d.do(func() error {
 		if size := d.plan.config.PageSize; int64(page) >= int64(d.plan.Pages) || len(data) != size {
-			return fmt.Errorf("the drive has %d pages of %d bytes, and no page %d of %d", d.plan.Pages, size, page, len(data))
+			return fmt.Errorf("the drive has %d pages of %d bytes, and no page %d of %d bytes",
+				d.plan.Pages, size, page, len(data))
 		}
 		slot, live := d.ftl.Locate(page)
 		if !live || d.cells == nil {

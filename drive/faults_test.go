@@ -124,7 +124,9 @@ func TestAWriteThatCannotBeMadeGoodLeavesTheOldData(t *testing.T) {
 
 // Whatever mix of faults strikes, a read gives the last acknowledged bytes or an error.
 func TestAllFaultsAtOnce(t *testing.T) {
-	for i, codec := range []string{"rivest-shamir:b", "uncoded+rep3", "bch2+parity+rep3", "reed-solomon2+trellis8", "pg2:b"} {
+	for i, codec := range []string{
+		"rivest-shamir:b", "uncoded+rep3", "bch2+parity+rep3", "reed-solomon2+trellis8", "pg2:b",
+	} {
 		d := newDrive(t, small(t, "levels=5 leak=2e-5 write-error=2e-4 codec="+codec))
 		random, model, good := newSource(byte(i)), make([]byte, 16*testPage), 0
 		steps := effort(200, 3000)

@@ -37,11 +37,12 @@ func TestCountingAgreesWithCells(t *testing.T) {
 				return d.Stats()
 			}
 			cells, pages := run(Cells), run(Pages)
-			perWrite := func(r result.Result, x float64) float64 { return x / float64(r.Flash.Programs) }
+			steps := func(f result.Flash) float64 { return float64(f.LevelSteps) / float64(f.Programs) }
+			busy := func(f result.Flash) float64 { return float64(f.BusySeconds) / float64(f.Programs) }
 			t.Logf("erases per GiB: %.4f of cell-exact", *pages.ErasesPerGiB / *cells.ErasesPerGiB)
 			require.InEpsilon(t, *cells.ErasesPerGiB, *pages.ErasesPerGiB, 0.03)
-			require.InEpsilon(t, perWrite(cells, float64(cells.Flash.LevelSteps)), perWrite(pages, float64(pages.Flash.LevelSteps)), 0.03)
-			require.InEpsilon(t, perWrite(cells, float64(cells.Flash.BusySeconds)), perWrite(pages, float64(pages.Flash.BusySeconds)), 0.03)
+			require.InEpsilon(t, steps(cells.Flash), steps(pages.Flash), 0.03)
+			require.InEpsilon(t, busy(cells.Flash), busy(pages.Flash), 0.03)
 			require.Equal(t, "pages", pages.Config.Fidelity)
 		})
 	}

@@ -48,8 +48,8 @@ func planOf(file *image.File) (plan, error) {
 		return p, fmt.Errorf("this womfs cannot build its drive: %w", err)
 	}
 	if p.Blocks != l.Blocks || p.SlotCells != l.SlotCells || p.regionSizes().total() != int64(len(file.Body)) {
-		return p, fmt.Errorf("it has %d blocks, slots of %d cells and a body of %d bytes, where its settings give %d, %d and %d",
-			l.Blocks, l.SlotCells, len(file.Body), p.Blocks, p.SlotCells, p.regionSizes().total())
+		return p, fmt.Errorf("it has %d blocks, slots of %d cells and a body of %d bytes, "+
+			"where its settings give %d, %d and %d", l.Blocks, l.SlotCells, len(file.Body), p.Blocks, p.SlotCells, p.regionSizes().total())
 	}
 	return p, p.checkImage()
 }

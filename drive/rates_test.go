@@ -54,7 +54,8 @@ func TestPagesAreLostAtTheirBinomialRates(t *testing.T) {
 		for _, fault := range []string{"leak", "write-error"} {
 			t.Run(c.codec+" "+fault, func(t *testing.T) {
 				pages := effort(300, 4000)
-				settings := fmt.Sprintf("levels=2 overshoot=0 verify-writes=off repair=off codec=%s %s=%v", c.codec, fault, c.rate)
+				settings := fmt.Sprintf("levels=2 overshoot=0 verify-writes=off repair=off codec=%s %s=%v",
+					c.codec, fault, c.rate)
 				d := newDrive(t, shaped(t, pages, 20, configWith(t, settings)))
 				model := fill(t, d, newSource(1))
 				require.NoError(t, d.Wait(units.Day))
