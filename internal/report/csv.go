@@ -62,7 +62,7 @@ func writeCSV(w io.Writer, doc result.Document) error {
 	}
 	header = append(header, "schema", "version", "command")
 	for _, name := range names {
-		header = append(header, csvText("settings_"+strings.ReplaceAll(name, "-", "_")))
+		header = append(header, CSVText("settings_"+strings.ReplaceAll(name, "-", "_")))
 	}
 	rows := [][]string{header}
 	for _, r := range doc.Results {
@@ -72,9 +72,9 @@ func writeCSV(w io.Writer, doc result.Document) error {
 			value, _ := reflect.ValueOf(r).FieldByIndexErr(column.index)
 			row = append(row, csvCell(reflect.Indirect(value)))
 		}
-		row = append(row, strconv.Itoa(result.Schema), csvText(doc.Version), csvText(doc.Command))
+		row = append(row, strconv.Itoa(result.Schema), CSVText(doc.Version), CSVText(doc.Command))
 		for _, name := range names {
-			row = append(row, csvText(r.Settings[name]))
+			row = append(row, CSVText(r.Settings[name]))
 		}
 		rows = append(rows, row)
 	}
@@ -86,18 +86,18 @@ func csvCell(value reflect.Value) string {
 	case reflect.Invalid:
 		return ""
 	case reflect.String:
-		return csvText(value.String())
+		return CSVText(value.String())
 	case reflect.Slice:
-		return csvText(strings.Join(value.Interface().([]string), " | "))
+		return CSVText(strings.Join(value.Interface().([]string), " | "))
 	case reflect.Float64:
 		return strconv.FormatFloat(value.Float(), 'f', -1, 64)
 	}
 	return fmt.Sprint(value)
 }
 
-// csvText keeps text on one line, and keeps a spreadsheet from running it as a
+// CSVText keeps text on one line, and keeps a spreadsheet from running it as a
 // formula.
-func csvText(text string) string {
+func CSVText(text string) string {
 	text = table.Clean(text)
 	if start := strings.TrimLeftFunc(text, unicode.IsSpace); strings.IndexAny(start, "=+-@＝＋－＠") == 0 {
 		return "'" + text
