@@ -9,16 +9,10 @@ import (
 	"github.com/womfs/womfs/device"
 )
 
-// harms score a cell's level for an adversary. The first spends charge fastest,
-// and the second drives a few cells to the top.
-var harms = []func(level int) int{
-	func(level int) int { return level },
-	func(level int) int { return level * level * level },
-}
-
 // attack returns the shortest sequence with a last message that does not fit, of
 // those that alternate and those that beam searches find.
 func (s Subject) attack() []codec.Message {
+	harms := s.harms()
 	worst := s.beam(harms[0], 1)
 	consider := func(sequence []codec.Message) {
 		if sequence != nil && len(sequence) < len(worst) {
@@ -29,7 +23,7 @@ func (s Subject) attack() []codec.Message {
 		consider(s.alternate([2]codec.Message{codec.Message(other), 0}, len(worst)))
 	}
 	for _, harm := range harms {
-		if width := s.encodes() / len(harms) / 2 / (len(worst) * s.Messages()); width > 0 {
+		if width := s.encodes() / len(harms) / (len(worst) * s.Messages()); width > 0 {
 			consider(s.beam(harm, width))
 		}
 	}
@@ -56,7 +50,7 @@ type candidate struct {
 
 // beam follows the width most harmed states from write to write. Some message
 // always harms the leader further, so it ends.
-func (s Subject) beam(harm func(int) int, width int) []codec.Message {
+func (s Subject) beam(score harm, width int) []codec.Message {
 	ties := rand.New(rand.NewPCG(1, 1))
 	front, arrival := []candidate{{cells: s.erased()}}, []step{{}}
 	after, seen := s.erased(), map[string]bool{}
@@ -72,7 +66,7 @@ func (s Subject) beam(harm func(int) int, width int) []codec.Message {
 				}
 				if key = s.appendKey(key[:0], after, 0); !seen[string(key)] {
 					seen[string(key)] = true
-					found = append(found, candidate{slices.Clone(after), write, total(after, harm), int(ties.Int32())})
+					found = append(found, candidate{slices.Clone(after), write, score.of(after), int(ties.Int32())})
 				}
 			}
 		}
@@ -82,11 +76,4 @@ func (s Subject) beam(harm func(int) int, width int) []codec.Message {
 			arrival = append(arrival, c.arrival)
 		}
 	}
-}
-
-func total(cells []device.Level, harm func(int) int) (sum int) {
-	for _, level := range cells {
-		sum += harm(int(level))
-	}
-	return sum
 }

@@ -57,11 +57,13 @@ func Analyze(j Job, o Options) Result {
 			r.setMean(life)
 		}
 	}
-	if !grouped {
+	switch {
+	case !slices.ContainsFunc(o.Measures, func(m Measure) bool { return m != MeasurePage }):
+	case grouped:
+		r.measureGroup(c, Explore(s), o)
+	default:
 		r.Notes = append(r.Notes, "the code spans the page, so its mean writes are its page writes, and no "+
 			"guarantee is searched")
-	} else if slices.ContainsFunc(o.Measures, func(m Measure) bool { return m != MeasurePage }) {
-		r.measureGroup(c, Explore(s), o)
 	}
 	return r
 }
@@ -76,6 +78,7 @@ func describe(c *codec.Codec, page *codec.Page) Result {
 		if r.Cells, r.Messages = group.Cells(), group.Promise; r.Messages == nil {
 			r.Messages = []int{group.Messages()}
 		}
+		r.Alphabet = &group.Alphabet
 		r.Rate = new(rounded(Rate(r.Messages, len(r.Messages), r.Cells)))
 	}
 	return r
@@ -91,7 +94,11 @@ func (r *Result) measureGroup(c *codec.Codec, g *Graph, o Options) {
 		r.setGuarantee(g.Guarantee(c), group.Labels)
 	}
 	if o.asks(MeasureMean) {
-		if mean, ok := g.Mean(r.Distribution, o.Seed); ok {
+		drawn := g
+		if r.Distribution == nil {
+			drawn = g.within(*r.Alphabet)
+		}
+		if mean, ok := drawn.Mean(r.Distribution, o.Seed); ok {
 			r.setMean(mean)
 		} else {
 			r.Notes = append(r.Notes, "there is no mean, since a sequence of changing messages kept fitting")

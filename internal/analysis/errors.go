@@ -71,6 +71,7 @@ const maxStrikes = 4096
 type struck struct {
 	codec.Code
 	top      device.Level
+	copies   int
 	patterns [][]int // the cells that are hit
 }
 
@@ -81,7 +82,10 @@ func (s struck) Encode(cells []device.Level, m codec.Message, writes int) bool {
 		return false
 	}
 	for _, cell := range s.patterns[int(m)%len(s.patterns)] {
-		cells[cell] = min(cells[cell]+2, s.top)
+		// The encoder sees only the highest copy, so lifting them all saves states.
+		for i := range s.copies {
+			cells[cell+i] = min(cells[cell+i]+2, s.top)
+		}
 	}
 	return true
 }
@@ -112,7 +116,7 @@ func WorstUnderErrors(c *codec.Codec, effort int) (sequence []string, method Met
 			return nil, "", false
 		}
 	}
-	s.Code = struck{s.Code, device.Level(s.Levels - 1), patterns}
+	s.Code = struck{s.Code, device.Level(s.Levels - 1), copies, patterns}
 	worst, method := Explore(s).Worst()
 	for _, m := range worst {
 		var text strings.Builder

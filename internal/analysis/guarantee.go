@@ -15,7 +15,7 @@ type Count struct {
 
 // Guarantee is the writes that fit whatever the messages are.
 type Guarantee struct {
-	// Any lets every write bring any message, as a drive does.
+	// Any lets every write bring any message of the alphabet that a drive stores.
 	Any Count
 	// Promised lets a variable-information code offer only as many messages as it
 	// promises. For other codes, and where that game is too large, it is Any.
@@ -28,6 +28,24 @@ type Guarantee struct {
 	Notes []string
 }
 
+// narrowed is a code with only its first messages.
+type narrowed struct {
+	codec.Code
+	messages int
+}
+
+func (n narrowed) Messages() int { return n.messages }
+
+// within returns the graph for the first messages alone.
+func (g *Graph) within(alphabet int) *Graph {
+	s := g.subject
+	if alphabet == s.Messages() {
+		return g
+	}
+	s.Code = narrowed{s.Code, alphabet}
+	return Explore(s)
+}
+
 // varies reports whether a code promises fewer than all messages on some write.
 func varies(group codec.Group) bool {
 	return slices.ContainsFunc(group.Promise, func(n int) bool { return n != group.Messages() })
@@ -37,8 +55,13 @@ func varies(group codec.Group) bool {
 // complement scheme, it multiplies what the binary code keeps by q-1.
 func (g *Graph) Guarantee(c *codec.Codec) Guarantee {
 	group, _ := c.Group()
-	worst, method := g.Worst()
-	found := Guarantee{Any: Count{len(worst) - 1, method}, Offers: []int{group.Messages()}, Worst: worst}
+	stored := g.within(group.Alphabet)
+	worst, method := stored.Worst()
+	found := Guarantee{Any: Count{len(worst) - 1, method}, Offers: []int{group.Alphabet}, Worst: worst}
+	if stored != g {
+		found.Notes = append(found.Notes, fmt.Sprintf("a drive stores only the %d messages that every write offers, "+
+			"and any message means one of those", group.Alphabet))
+	}
 	anyFloor, promisedFloor := Count{}, Count{}
 	if !g.whole && partsOf(c).strategy == "complement" {
 		anyFloor, promisedFloor = g.floors(c)

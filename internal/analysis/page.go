@@ -12,6 +12,7 @@ import (
 // 1/pagePrecision of the mean. It stops sooner when its work is spent.
 const (
 	leastPages    = 3
+	leastAlike    = 8 // pages that all take the same writes give no interval
 	usualPages    = 24
 	mostPages     = 2000
 	pagePrecision = 200
@@ -25,8 +26,14 @@ func PageWrites(page *codec.Page, levels, pageBytes, effort int, seed uint64) Es
 	cells, next := device.NewLevels(page.Cells(), levels), device.NewLevels(page.Cells(), levels)
 	scale := int64(max(effort, 1))
 	var lives tally
-	for lives.n < leastPages || lives.n < mostPages && lives.sum*int64(page.Cells()) < usualWork*scale &&
-		(lives.n < usualPages*scale || !lives.within(pagePrecision)) {
+	enough := func() bool {
+		if lives.n < leastPages || lives.n < leastAlike && lives.spread() == 0 {
+			return false
+		}
+		return lives.n >= mostPages || lives.sum*int64(page.Cells()) >= usualWork*scale ||
+			lives.n >= usualPages*scale && lives.within(pagePrecision)
+	}
+	for !enough() {
 		clear(cells.Words)
 		writes := 0
 		for outcome := codec.Written; outcome == codec.Written; cells, next = next, cells {

@@ -8,8 +8,10 @@ type Result struct {
 	DefinitionSHA256 string `json:"definition_sha256,omitempty"`
 	// Cells counts a group, or the slot of a code that spans the page.
 	Cells int `json:"cells"`
-	// Messages and Rate are those of the underlying code, before any strategy.
-	Messages     []int        `json:"messages"`
+	// Messages, for each write, and Rate are those of the underlying code, before any strategy.
+	Messages []int `json:"messages"`
+	// Alphabet is how many messages a drive stores in a group.
+	Alphabet     *int         `json:"alphabet"`
 	Rate         *float64     `json:"rate"`
 	Distribution Distribution `json:"distribution,omitempty"`
 

@@ -83,7 +83,7 @@ var arrows = strings.NewReplacer("->", " ", "→", " ", ",", " ")
 func (s Stepper) ParseMessages(words []string) (messages []codec.Message, err error) {
 	for _, word := range words {
 		labels := []string{word}
-		if _, err := s.group.Parse(word); err != nil && strings.TrimSpace(word) != "" {
+		if _, err := s.group.Parse(word); err != nil {
 			labels = strings.Fields(arrows.Replace(word))
 		}
 		for _, label := range labels {
@@ -94,7 +94,10 @@ func (s Stepper) ParseMessages(words []string) (messages []codec.Message, err er
 			messages = append(messages, m)
 		}
 	}
-	return messages, nil
+	if messages == nil {
+		_, err = s.group.Parse(strings.Join(words, " "))
+	}
+	return messages, err
 }
 
 // Written is a sequence of writes, up to the first message that does not fit.

@@ -32,6 +32,8 @@ const (
 	// usualWork is what one search may spend. A unit is roughly the time that an
 	// encoder takes for a cell.
 	usualWork = 1 << 26
+	// mostTabled is the cells of the longest code whose own encoder is a table.
+	mostTabled = 16
 )
 
 // Subject is a code on a group of cells, and the work that it is worth.
@@ -52,9 +54,9 @@ func NewSubject(c *codec.Codec, effort int) (Subject, bool) {
 		return Subject{}, false
 	}
 	s := Subject{Code: group.Code, Levels: c.Levels(), CountsWrites: group.CountsWrites, Effort: effort}
-	if partsOf(c).strategy == "balanced" {
-		cells := s.Cells() / partsOf(c).copies
-		s.dearer = cells * cells / 2 // it searches every syndrome on every write
+	p := partsOf(c)
+	if cells := s.Cells() / p.copies; p.strategy == "balanced" || p.strategy == "complement" && cells > mostTabled {
+		s.dearer = cells * cells / 2 // it weighs every syndrome, or every hyperplane, on every write
 	}
 	if d, ok := c.Definition(); ok {
 		s.dearer = len(d.Text) / s.Messages() / 4 // it tries every word of the message

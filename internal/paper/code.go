@@ -90,13 +90,15 @@ func parameters(subject, name, printed string) Claim {
 	return claim
 }
 
-// read returns the message in a binary word, with bit i for cell i.
-func (c code) read(word int) (codec.Message, bool) {
-	cells := make([]device.Level, c.Cells())
+func (c code) read(word int) (codec.Message, bool) { return c.Decode(cellsOf(word, c.Cells()), 1) }
+
+// cellsOf spreads a binary word, which has bit i for cell i.
+func cellsOf(word, count int) []device.Level {
+	cells := make([]device.Level, count)
 	for i := range cells {
 		cells[i] = device.Level(word >> i & 1)
 	}
-	return c.Decode(cells, 1)
+	return cells
 }
 
 func levelsOf(digits string) (cells []device.Level) {

@@ -101,7 +101,7 @@ func drawSequences(page *chart.Page) {
 	page.Heading("The example sequences")
 	const caption = "A point is white at level 0, light at 1 and dark at 2. The ring marks the message."
 	fano := fanoPlane()
-	page.Figure("Fano plane: "+fanoSequence, caption, fano.draw(own("pg2"), fanoSequence))
+	page.Figure("Fano plane: "+fanoSequence, caption, fano.draw(fanoByShapes(), fanoSequence))
 	page.Figure("Cube: "+cubeSequence, caption, unitCube().draw(own("eg3"), cubeSequence))
 	page.Figure("Strategy a: "+strategySequence, caption, fano.draw(open("pg2:a", 4), strategySequence))
 	page.Figure("Strategy b: "+strategySequence, caption, fano.draw(open("pg2:b", 4), strategySequence))

@@ -46,14 +46,14 @@ func underErrors(name string, levels, binaryWrites int) Claim {
 		return len(worst) - 1
 	})
 	return judge(fmt.Sprintf("%s, worst errors, q=2 to %d", name, levels), each(2, levels, printed), computed, witness == "").
-		by(method).because("%s (1!4 is the message 1 and then an error in cell 4). The proof divides the writes by "+
-		"three, but an error and its repair add two levels on every write, and t writes share only one.", witness)
+		by(method).because("%s (1!4 is the message 1 and then an error in cell 4). Repair lifts one cell by two "+
+		"levels, and the complement scheme then goes on from that cell's level, which wastes the room of the others.", witness)
 }
 
 func writesUnderErrors() []Claim {
 	return []Claim{
 		underErrors("rivest-shamir:complement+rep3", 8, 2), underErrors("rivest-shamir:a+rep3", 8, 2),
-		underErrors("rivest-shamir:b+rep3", 8, 2), underErrors("pg2:complement+rep3", 5, 4), underErrors("pg2:b+rep3", 5, 4),
+		underErrors("rivest-shamir:b+rep3", 8, 2), underErrors("pg2:complement+rep3", 4, 4), underErrors("pg2:b+rep3", 4, 4),
 		underErrors("parity+rep3", 8, 1),
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/womfs/womfs/codec"
+	"github.com/womfs/womfs/device"
 	"github.com/womfs/womfs/internal/analysis"
 )
 
@@ -33,14 +35,39 @@ func shapesRead(c code) bool {
 	return true
 }
 
-func fano() []Claim {
+// byShapes writes the shapes that the paper names. A word of the Fano plane is such
+// a shape if it has the right weight: 1, 2, 4, and then 5 or 6.
+type byShapes struct{ code }
+
+func fanoByShapes() code {
 	c := own("pg2")
+	c.Code = byShapes{c}
+	return c
+}
+
+func (s byShapes) Encode(cells []device.Level, m codec.Message, writes int) bool {
+	weights, now := [][]int{{1}, {2}, {4}, {5, 6}}, 0
+	for i, level := range cells {
+		now |= int(level) << i
+	}
+	for word := 0; word < 1<<len(cells) && writes < len(weights); word++ {
+		if held, ok := s.read(word); ok && held == m && now&^word == 0 && slices.Contains(weights[writes], weight(word)) {
+			copy(cells, cellsOf(word, len(cells)))
+			return true
+		}
+	}
+	return false
+}
+
+func fano() []Claim {
+	c, shaped := own("pg2"), fanoByShapes()
 	return []Claim{
 		parameters("PG(2,2)", "pg2", "7x4 in 7"),
 		compare("PG(2,2): each shape reads as its point", "yes", yesNo(shapesRead(c))),
-		judge("Figure 1: "+fanoSequence, "4 writes fit", c.trace(fanoSequence), len(c.states(fanoSequence)) == 4).
-			noting("The states are those of the code's own encoder, which sets the fewest cells. They have not been " +
-				"compared with the drawing."),
+		judge("Figure 1: "+fanoSequence+" in those shapes", "4 writes fit", shaped.trace(fanoSequence),
+			len(shaped.states(fanoSequence)) == 4).noting("The states have not been compared with the paper's drawing. " +
+			"The code's own encoder sets the fewest cells, and so is not held to the shapes."),
+		judge("The same by the code's own encoder", "4 writes fit", c.trace(fanoSequence), len(c.states(fanoSequence)) == 4),
 	}
 }
 

@@ -72,7 +72,8 @@ func means() (claims []Claim) {
 	for _, strategy := range []string{"a", "b"} {
 		gains, _ := gainsOverComplement("pg2", strategy, 2, 3, 4, 5)
 		claims = append(claims, show("Gain of pg2:"+strategy+", q=2 to 5", "little", gains).
-			noting("A gain is the mean writes beyond those of the complement scheme."))
+			noting("A gain is the mean writes beyond those of the complement scheme, which here lifts the cells only "+
+				"when a message does not fit. Compare it with the Rivest-Shamir code's at the same q."))
 	}
 	return claims
 }

@@ -65,6 +65,7 @@ func (a Analysis) rows() [][]string {
 		add("levels", plain(&r.Levels))
 		add("cells", plain(&r.Cells))
 		add("messages", counts(r.Messages))
+		add("alphabet", plain(r.Alphabet))
 		add("rate", plain(r.Rate))
 		add("guaranteed_writes", plain(r.GuaranteedWrites))
 		add("guaranteed_writes_method", string(r.Methods.GuaranteedWrites))

@@ -4,10 +4,13 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/womfs/womfs/internal/analysis"
 	"github.com/womfs/womfs/internal/chart"
 )
+
+const darkGrey chart.Look = 7
 
 // distinct returns each result's key once, in the order of the results.
 func distinct[K comparable](results []analysis.Result, key func(analysis.Result) K) (keys []K) {
@@ -83,9 +86,10 @@ func (a Analysis) drawFrontiers(page *chart.Page) {
 			}
 			cells := *r.CellsPerBit
 			widest = max(widest, cells)
+			label, _, _ := strings.Cut(r.Codec, ":")
 			frontier.Series = append(frontier.Series, chart.Series{
 				Name: r.Codec, Look: chart.Look(slices.Index(codecs, r.Codec) + 1),
-				Points: []chart.Point{{X: cells, Y: r.PageYield.Bits, Err: *r.PageMargin / cells}},
+				Points: []chart.Point{{X: cells, Y: r.PageYield.Bits, Err: *r.PageMargin / cells, Label: label}},
 			})
 		}
 		if frontier.Series != nil {
@@ -99,7 +103,7 @@ func (a Analysis) drawFrontiers(page *chart.Page) {
 // boundCurve follows the codes that would meet the bound, from one write on. A code
 // of t writes that stores B bits in a cell spends t/B cells on a bit.
 func boundCurve(levels int, widest float64) chart.Series {
-	curve := chart.Series{Name: "Fu-Han Vinck bound", Smooth: true, Dashed: true}
+	curve := chart.Series{Name: "Fu-Han Vinck bound", Smooth: true, Dashed: true, Look: darkGrey}
 	for writes, cells := 1.0, 0.0; cells <= widest; writes *= 1.05 {
 		bits := analysis.Bound(levels, writes)
 		cells = writes / bits

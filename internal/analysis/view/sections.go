@@ -85,15 +85,19 @@ func (a Analysis) means() section {
 }
 
 func (a Analysis) pages() section {
-	s := newSection(fmt.Sprintf("Writes of a %s page of random data", units.FormatSize(int64(a.PageBytes))),
+	s := newSection(fmt.Sprintf("Writes of a %s page of random data", units.Bytes(a.PageBytes)),
 		table.Right("writes"), table.Right("95%\ninterval"), table.Right("pages\nsampled"), table.Right("cells\na bit"),
 		table.Right("bits a cell\nper erase"), table.Right("bound"), table.Right("gap"))
 	for _, r := range a.Results {
 		if y := r.PageYield; y != nil {
+			alike := ""
+			if *r.PageMargin == 0 {
+				alike = "An interval of 0 says only that every sampled page took the same writes."
+			}
 			s.add(r, []string{
 				shown("%.2f", r.PageWrites), shown("±%.2f", r.PageMargin), shown("%d", r.PageSamples),
 				shown("%.2f", r.CellsPerBit), shown("%.2f", &y.Bits), shown("%.2f", &y.Bound), shown("%.2f", &y.Gap),
-			}, "A page is spent as soon as any part of it is stuck. These are the writes that a drive gets.")
+			}, "A page is spent as soon as any part of it is stuck. These are the writes that a drive gets.", alike)
 		}
 	}
 	return s
@@ -152,7 +156,7 @@ func (a Analysis) witnesses() section {
 // remarks gathers the rows that share a note.
 func (a Analysis) remarks() section {
 	var notes []string
-	rows := map[string][]string{}
+	rows := map[string][]analysis.Result{}
 	for _, r := range a.Results {
 		own := slices.Clone(r.Notes)
 		if r.Error != "" {
@@ -165,11 +169,28 @@ func (a Analysis) remarks() section {
 			if rows[note] == nil {
 				notes = append(notes, note)
 			}
-			rows[note] = append(rows[note], fmt.Sprintf("%s at q=%d", r.Codec, r.Levels))
+			rows[note] = append(rows[note], r)
 		}
 	}
 	for i, note := range notes {
-		notes[i] = strings.Join(rows[note], ", ") + ": " + note + "."
+		notes[i] = a.names(rows[note]) + ": " + note + "."
 	}
 	return section{title: "Notes", notes: notes}
+}
+
+// names lists some of the results. It gives the levels only where a codec has others.
+func (a Analysis) names(some []analysis.Result) string {
+	rows := map[string]int{}
+	for _, r := range a.Results {
+		rows[r.Codec]++
+	}
+	for _, r := range some {
+		rows[r.Codec]--
+	}
+	return strings.Join(distinct(some, func(r analysis.Result) string {
+		if rows[r.Codec] == 0 {
+			return r.Codec
+		}
+		return fmt.Sprintf("%s at q=%d", r.Codec, r.Levels)
+	}), ", ")
 }
