@@ -29,8 +29,8 @@ type TraceOptions struct {
 	Volumes []string
 }
 
-// Open reads and checks the recording or block trace in a file. A trace may be compressed
-// with gzip or zstd. Memory does not grow with the length of either.
+// Open reads and checks the recording or block trace in a file. A trace may be
+// compressed. Memory does not grow with the length of either.
 func Open(ctx context.Context, path string, opt TraceOptions) (*Input, error) {
 	file, err := os.Open(path)
 	if err != nil {
