@@ -1,10 +1,6 @@
 package trace
 
-import (
-	"bytes"
-	"encoding/binary"
-	"math/bits"
-)
+import "bytes"
 
 // separators are those that detection tries. A space stands for any run of
 // spaces and tabs.
@@ -40,38 +36,18 @@ func splitAt(fields [][]byte, line []byte, separator byte) [][]byte {
 	}
 }
 
-// splitSpaces finds the edges of the fields 64 bytes at a time: a test of each
-// byte would mispredict a branch at every edge, and blkparse has twenty a line.
 func splitSpaces(fields [][]byte, line []byte) [][]byte {
-	start, before := -1, uint64(1)
-	for base := 0; base <= len(line); base += 64 {
-		blanks := blankBits(line[base:])
-		for edges := blanks ^ (blanks<<1 | before); edges != 0; edges &= edges - 1 {
-			if at := base + bits.TrailingZeros64(edges); start < 0 {
-				start = at
-			} else {
-				fields, start = append(fields, line[start:at]), -1
-			}
+	for i := 0; i < len(line); i++ {
+		if isSpace(line[i]) {
+			continue
 		}
-		before = blanks >> 63
+		start := i
+		for i < len(line) && !isSpace(line[i]) {
+			i++
+		}
+		fields = append(fields, line[start:i])
 	}
 	return fields
-}
-
-// blankBits sets bit i if text[i] is a space or a tab, or lies past the end.
-func blankBits(text []byte) uint64 {
-	const each, low7, gather = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f, 0x0002040810204081
-	var padded [64]byte
-	n := copy(padded[:], text)
-	blanks := ^uint64(0) << n
-	for i := 0; i < n; i += 8 {
-		word := binary.LittleEndian.Uint64(padded[i:])
-		space, tab := word^(each*' '), word^(each*'\t')
-		// Adding low7 carries into the top bit of each byte that is not 0.
-		neither := ((space&low7 + low7) | space) & ((tab&low7 + low7) | tab)
-		blanks |= (^neither &^ low7) * gather >> 56 << i
-	}
-	return blanks
 }
 
 // splitQuoted is the general case, in which a quoted field may hold separators.
