@@ -49,13 +49,7 @@ func Analyze(j Job, o Options) Result {
 	}
 	s, grouped := NewSubject(c, o.Effort)
 	if o.asks(MeasurePage) || o.asks(MeasureMean) && !grouped {
-		life := PageWrites(page, c.Levels(), o.PageBytes, o.Effort, o.Seed)
-		r.PageWrites, r.PageMargin, r.PageSamples = &life.Value, &life.Margin, &life.Samples
-		r.PageYield = newYield(life.Value*float64(8*o.PageBytes)/float64(page.Cells()), c.Levels(), life.Value)
-		r.Methods.PageWrites = life.Method
-		if o.asks(MeasureMean) && !grouped {
-			r.setMean(life)
-		}
+		r.measurePage(page, o, o.asks(MeasureMean) && !grouped)
 	}
 	switch {
 	case !slices.ContainsFunc(o.Measures, func(m Measure) bool { return m != MeasurePage }):
@@ -82,6 +76,20 @@ func describe(c *codec.Codec, page *codec.Page) Result {
 		r.Rate = new(rounded(Rate(r.Messages, len(r.Messages), r.Cells)))
 	}
 	return r
+}
+
+func (r *Result) measurePage(page *codec.Page, o Options, alsoTheMean bool) {
+	life, ok := PageWrites(page, r.Levels, o.PageBytes, o.Effort, o.Seed)
+	if !ok {
+		r.Notes = append(r.Notes, "its pages last too long to sample; try a smaller --page-size or more --effort")
+		return
+	}
+	r.PageWrites, r.PageMargin, r.PageSamples = &life.Value, &life.Margin, &life.Samples
+	r.PageYield = newYield(life.Value*float64(8*o.PageBytes)/float64(page.Cells()), r.Levels, life.Value)
+	r.Methods.PageWrites = life.Method
+	if alsoTheMean {
+		r.setMean(life)
+	}
 }
 
 func (r *Result) measureGroup(c *codec.Codec, g *Graph, o Options) {

@@ -42,6 +42,15 @@ func TestTheLargestAnalysisEndsAndSaysThatItSampled(t *testing.T) {
 	assert.Less(t, float64(*r.GuaranteedWrites), *r.MeanWrites)
 }
 
+func TestAHugePageIsGivenUp(t *testing.T) {
+	skipIfShort(t)
+	jobs, err := Plan([]string{"parity+rep31"}, []int{64}, nil, nil)
+	require.NoError(t, err)
+	r := Analyze(jobs[0], Options{Measures: []Measure{MeasurePage}, PageBytes: 128 << 10})
+	assert.Nil(t, r.PageWrites)
+	assert.Contains(t, r.Notes[0], "--page-size")
+}
+
 func TestCorrects(t *testing.T) {
 	for name, want := range map[string]Count{
 		"rivest-shamir": {0, Exact}, "rivest-shamir+rep3": {1, Exact}, "parity+rep5": {2, Exact}, "uncoded+rep3": {1, Exact},

@@ -27,12 +27,15 @@ func (t tally) spread() int64 { return t.n*t.squares - t.sum*t.sum }
 // within reports whether the standard error is at most 1/parts of the mean.
 func (t tally) within(parts int64) bool { return t.spread()*parts*parts <= (t.n-1)*t.sum*t.sum }
 
-// estimate needs two samples or more.
-func (t tally) estimate() Estimate {
+// estimate returns false for fewer than two samples.
+func (t tally) estimate() (Estimate, bool) {
+	if t.n < 2 {
+		return Estimate{}, false
+	}
 	n := float64(t.n)
 	student := distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975)
 	margin := student * math.Sqrt(float64(t.spread())/(n-1)) / n
-	return Estimate{rounded(float64(t.sum) / n), rounded(margin), int(t.n), Sampled}
+	return Estimate{rounded(float64(t.sum) / n), rounded(margin), int(t.n), Sampled}, true
 }
 
 // rounded drops the digits in which processors may differ.

@@ -53,7 +53,7 @@ func (s Subject) sample(d Distribution, seed uint64, enough func(tally) bool) (E
 		}
 		lives.add(writes)
 	}
-	return lives.estimate(), true
+	return lives.estimate()
 }
 
 // expectation remembers the mean writes that are left in each state.

@@ -18,8 +18,12 @@ const (
 	pagePrecision = 200
 )
 
-// PageWrites returns the mean number of random pages that an erased slot takes.
-func PageWrites(page *codec.Page, levels, pageBytes, effort int, seed uint64) Estimate {
+// utmostWork ends the sampling even short of leastPages.
+const utmostWork = 32 * usualWork
+
+// PageWrites returns the mean number of random pages that an erased slot takes. It
+// returns false if a slot is so large and lasts so long that two are too much work.
+func PageWrites(page *codec.Page, levels, pageBytes, effort int, seed uint64) (Estimate, bool) {
 	var key [32]byte
 	binary.LittleEndian.PutUint64(key[:], seed)
 	random, data := rand.NewChaCha8(key), make([]byte, pageBytes)
@@ -37,6 +41,9 @@ func PageWrites(page *codec.Page, levels, pageBytes, effort int, seed uint64) Es
 		clear(cells.Words)
 		writes := 0
 		for outcome := codec.Written; outcome == codec.Written; cells, next = next, cells {
+			if (lives.sum+int64(writes))*int64(page.Cells()) > utmostWork*scale {
+				return lives.estimate()
+			}
 			_, _ = random.Read(data) // it cannot fail
 			if outcome = page.Encode(next, cells, data, writes); outcome != codec.Stuck {
 				writes++

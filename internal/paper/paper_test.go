@@ -70,9 +70,9 @@ func TestValuesStaySideBySide(t *testing.T) {
 
 func TestThePrintedSequenceIsAmongTheTiesOfB(t *testing.T) {
 	c := open("pg2:b", 4)
-	assert.True(t, allowedByB(c, strategySequence, printedUnderB))
-	assert.True(t, allowedByB(c, strategySequence, c.trace(strategySequence)))
-	assert.False(t, allowedByB(c, strategySequence, open("pg2:a", 4).trace(strategySequence)))
+	assert.True(t, allowedByB(c, printedUnderB))
+	assert.True(t, allowedByB(c, c.trace(strategySequence)))
+	assert.False(t, allowedByB(c, open("pg2:a", 4).trace(strategySequence)))
 }
 
 func TestTheFanoExampleInThePapersShapes(t *testing.T) {

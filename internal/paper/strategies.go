@@ -62,10 +62,10 @@ func followsRuleA() (cases int) {
 	return cases
 }
 
-// allowedByB reports whether each state of a trace is among strategy B's ties.
-func allowedByB(c code, sequence, trace string) bool {
+// allowedByB reports whether each state of the example is among strategy B's ties.
+func allowedByB(c code, trace string) bool {
 	cells, states := make([]device.Level, c.Cells()), strings.Fields(trace)
-	for i, label := range strings.Fields(sequence) {
+	for i, label := range strings.Fields(strategySequence) {
 		next := levelsOf(states[i])
 		if !slices.ContainsFunc(tiesOfB(c, cells, must(c.group.Parse(label))), func(tie []device.Level) bool {
 			return slices.Equal(tie, next)
@@ -80,7 +80,7 @@ func allowedByB(c code, sequence, trace string) bool {
 func strategies() []Claim {
 	b := open("pg2:b", 4)
 	underB := compare("pg2:b: "+strategySequence, printedUnderB, b.trace(strategySequence))
-	if underB.Verdict == Differs && allowedByB(b, strategySequence, printedUnderB) {
+	if underB.Verdict == Differs && allowedByB(b, printedUnderB) {
 		underB = underB.because("Both are right. Strategy B leaves ties open, and every printed state is one of the " +
 			"tied words. womfs breaks ties by the levels, and then by the earliest cell.")
 	}

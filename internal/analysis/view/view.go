@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/womfs/womfs/internal/analysis"
+	"github.com/womfs/womfs/internal/report"
 	"github.com/womfs/womfs/internal/table"
 	"github.com/womfs/womfs/internal/version"
 	"github.com/womfs/womfs/result"
@@ -37,9 +38,7 @@ func WriteJSON[Document any](w io.Writer, document Document) error {
 func WriteCSV(w io.Writer, rows [][]string) error {
 	for _, row := range rows {
 		for i := range row {
-			if row[i] = table.Clean(row[i]); strings.IndexAny(strings.TrimSpace(row[i]), "=+-@＝＋－＠") == 0 {
-				row[i] = "'" + row[i]
-			}
+			row[i] = report.CSVText(row[i])
 		}
 	}
 	return csv.NewWriter(w).WriteAll(rows)
