@@ -132,6 +132,10 @@ func (r *Result) setGuarantee(g Guarantee, labels []string) {
 		r.WorstSequence = append(r.WorstSequence, labels[m])
 	}
 	r.Notes = append(r.Notes, g.Notes...)
+	if g.Any.Method == Sampled && r.PageWrites != nil && *r.PageWrites < float64(g.Any.Value) {
+		r.Notes = append(r.Notes, "random pages were stuck sooner than the adversary's sequence, so the true "+
+			"guarantee is lower; more --effort may find it")
+	}
 	if writes < len(r.Messages) {
 		r.Notes = append(r.Notes, fmt.Sprintf("this encoder keeps only %d of the %d writes that the rate counts",
 			writes, len(r.Messages)))
