@@ -72,7 +72,7 @@ func ExampleRegister() {
 	group, _ := c.Group()
 	cells := make([]device.Level, group.Cells())
 	for writes := 0; group.Encode(cells, codec.Message(1-writes%2), writes); writes++ {
-		fmt.Println(cells)
+		fmt.Printf("%d\n", cells)
 	}
 	// Output:
 	// [1 0]

@@ -34,7 +34,8 @@ var registry = struct {
 	hamming(3), hamming(4), hamming(5),
 	trellis8.family("trellis8", "syndrome trellis, 2 cells a bit, quick"),
 	trellis64.family("trellis64", "syndrome trellis, 2 cells a bit"),
-	trellis16x3.family("trellis16x3", "syndrome trellis, 3 cells a bit"),
+	trellis16x3.family("trellis16x3", "syndrome trellis, 3 cells a bit, quick"),
+	trellis64x3.family("trellis64x3", "syndrome trellis, 3 cells a bit"),
 	trellis64r34.family("trellis64r34", "syndrome trellis, 4 cells for 3 bits"),
 }}
 

@@ -6,12 +6,24 @@ import (
 	"github.com/womfs/womfs/internal/kernel"
 )
 
-// The columns are part of the image format. The costs only steer the encoder.
+// These come from internal/tune. The columns are part of the image format, and
+// the costs only steer the encoder.
 var (
-	trellis8     = trellis{kernel.Band{Height: 3, Rows: 1, Columns: []int{5, 7}}, 150, nil}
-	trellis64    = trellis{kernel.Band{Height: 6, Rows: 1, Columns: []int{47, 53}}, 150, nil}
-	trellis16x3  = trellis{kernel.Band{Height: 4, Rows: 1, Columns: []int{11, 13, 15}}, 150, nil}
-	trellis64r34 = trellis{kernel.Band{Height: 8, Rows: 3, Columns: []int{0xb1, 0x6a, 0xdc, 0x97}}, 150, nil}
+	trellis8 = trellis{
+		kernel.Band{Height: 3, Rows: 1, Columns: []int{5, 7}}, 125, []int{500, 300, 200, 150, 125, 112},
+	}
+	trellis64 = trellis{
+		kernel.Band{Height: 6, Rows: 1, Columns: []int{37, 63}}, 120, []int{300, 150, 112},
+	}
+	trellis16x3 = trellis{
+		kernel.Band{Height: 4, Rows: 1, Columns: []int{11, 13, 15}}, 130, []int{300, 200, 150, 125, 112},
+	}
+	trellis64x3 = trellis{
+		kernel.Band{Height: 6, Rows: 1, Columns: []int{45, 57, 59}}, 125, []int{300, 150, 112},
+	}
+	trellis64r34 = trellis{
+		kernel.Band{Height: 8, Rows: 3, Columns: []int{44, 110, 186, 233}}, 125, []int{500, 200, 125},
+	}
 )
 
 // trellis is a code that stores a page as one long syndrome of the levels mod 2,
@@ -33,8 +45,9 @@ func (t trellis) family(name, summary string) family {
 	return family{name: name, summary: summary, build: build}
 }
 
-// dearestCell leaves room in 16 bits for the sums along a path.
-const dearestCell = 8192
+// dearestCell lets a path fall 32 such cells behind the best before its 16 bits
+// are full and it counts as forbidden. Near a slot's end, long detours matter.
+const dearestCell = 2048
 
 // costs returns the table for a slot whose highest cell is at the given level.
 // It covers that level and the 15 below, in multiples of unit.

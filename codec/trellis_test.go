@@ -91,6 +91,20 @@ func TestSegmentsCostUnderThreePercentOfTheWrites(t *testing.T) {
 	}
 }
 
+// The floors are what an independent, unsegmented model gave before any tuning.
+func TestTrellisPageWrites(t *testing.T) {
+	if testing.Short() {
+		t.Skip("samples many whole page lives")
+	}
+	for name, floors := range map[string][4]float64{
+		"trellis8": {2, 11.8, 36.8, 88}, "trellis64": {2.9, 15, 43, 101}, "trellis16x3": {5, 25.7, 71.6, 164},
+	} {
+		for i, levels := range []int{2, 4, 8, 16} {
+			require.Greater(t, newSlot(t, name, levels, 4096).meanWrites(128/levels), 0.97*floors[i], "%s at q=%d", name, levels)
+		}
+	}
+}
+
 func TestCostsRiseWithTheLevelAndForbidTheTop(t *testing.T) {
 	for _, levels := range []int{2, 8, 16, 64} {
 		table := trellis64.costs(levels-1, levels, 2)

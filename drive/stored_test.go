@@ -31,6 +31,7 @@ var storedImages = map[string]string{
 	"trellis8":      "codec=trellis8 levels=3",
 	"trellis64":     "codec=trellis64 levels=3",
 	"trellis16x3":   "codec=trellis16x3 levels=3",
+	"trellis64x3":   "codec=trellis64x3 levels=3",
 	"trellis64r34":  "codec=trellis64r34 levels=4",
 	"repetition":    "codec=parity+rep3 levels=3",
 	"bch":           "codec=bch8+uncoded",
