@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/womfs/womfs/internal/testenv"
 )
 
 // Window widths in CSS pixels.
@@ -38,8 +40,13 @@ func Open(t testing.TB, html []byte) *Page {
 	p.call("Page.enable", params{}, nil)
 	p.call("Page.setLifecycleEventsEnabled", params{"enabled": true}, nil)
 	p.Load(html)
+	if !Eval[bool](p, hasChartFont) {
+		testenv.Missing(t, "charts are laid out for Liberation Sans or Arial; install fonts-liberation")
+	}
 	return p
 }
+
+const hasChartFont = `new FontFace("chart", "local('Liberation Sans'), local(Arial)").load().then(() => true, () => false)`
 
 // Load replaces the page, which is much quicker than another [Open].
 func (p *Page) Load(html []byte) {
