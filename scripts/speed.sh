@@ -11,6 +11,6 @@ measure() { go test -run '^$' -count "$runs" -timeout 1h "$@" | tee -a "$results
 measure ./internal/slotcopy -bench .
 measure ./drive -bench 'Write|TenTimes'
 measure ./codec -bench 'Encode|Decode' -benchtime 100ms
-measure ./mount -bench Mounted -benchtime 5x
+measure ./mount -bench Mounted -benchtime 15x
 measure ./internal/trace -bench Parse -benchtime 1x
 go run golang.org/x/perf/cmd/benchstat@v0.0.0-20260908200009-22c9c6c9d4da "$results"

@@ -4,6 +4,7 @@
 package slotcopy
 
 import (
+	"slices"
 	"sync"
 	"testing"
 	"time"
@@ -14,8 +15,9 @@ import (
 const (
 	slotBytes = 18 << 10
 	slots     = 360 << 20 / slotBytes
-	// burst is how many copies make one measurement, of about 40 ms.
-	burst = 20_000
+	// A measurement is the median of several bursts of about 10 ms, since other
+	// work on the machine slows some of them.
+	bursts, burst = 9, 5_000
 )
 
 type memory struct {
@@ -41,11 +43,17 @@ func (m *memory) copyOne() {
 
 // Time measures one slot copy, now.
 func Time() time.Duration {
-	m, start := touched(), time.Now()
-	for range burst {
-		m.copyOne()
+	m := touched()
+	var times [bursts]time.Duration
+	for i := range times {
+		start := time.Now()
+		for range burst {
+			m.copyOne()
+		}
+		times[i] = time.Since(start) / burst
 	}
-	return time.Since(start) / burst
+	slices.Sort(times[:])
+	return times[bursts/2]
 }
 
 // Report adds the time of an operation in slot copies to a benchmark whose loop
