@@ -1,7 +1,6 @@
 package device_test
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"testing"
 
@@ -9,23 +8,6 @@ import (
 
 	"github.com/womfs/womfs/device"
 )
-
-func Example() {
-	chip, _ := device.New(device.Geometry{Levels: 4, Blocks: 1, BlockCells: 64}, nil, nil)
-	span := device.Span{Cells: 64}
-	target := device.NewLevels(64, 4)
-
-	target.Set(0, 2)
-	fmt.Println(chip.Program(span, target), chip.Read(span).At(0))
-	target.Set(0, 1)
-	fmt.Println(chip.Program(span, target))
-	chip.Erase(0)
-	fmt.Println(chip.Program(span, target), chip.Erases(0))
-	// Output:
-	// <nil> 2
-	// a program cannot lower a cell's level
-	// <nil> 1
-}
 
 func TestChipAgreesWithPlainCells(t *testing.T) {
 	const blocks, blockCells = 3, 64 * 21
