@@ -18,7 +18,7 @@ func Unknown(kind, name string, known []string) error {
 		name = name[:longestName] + "..."
 	}
 	if near := nearest(strings.ToLower(name), known); len(near) > 0 {
-		return fmt.Errorf("unknown %s %q; did you mean %s?", kind, name, Or(near)) //nolint:staticcheck // it is a question
+		return fmt.Errorf("unknown %s %q; did you mean %s?", kind, name, Or(near))
 	}
 	return fmt.Errorf("unknown %s %q; use %s", kind, name, Or(known))
 }
