@@ -227,7 +227,7 @@ func TestPagesDoNotAllocate(t *testing.T) {
 		s.write()
 		s.nudge(3)
 		read := make([]byte, 512)
-		require.Zero(t, testing.AllocsPerRun(2, func() {
+		require.Zero(t, testing.AllocsPerRun(5, func() {
 			s.Encode(s.next, s.cells, s.data, 0)
 			s.Decode(read, s.cells, 1)
 		}), name)

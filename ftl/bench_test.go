@@ -37,7 +37,7 @@ func TestRequestsDoNotAllocate(t *testing.T) {
 		c := withSpare(20, 8, 0.25)
 		c.Placement, c.Policy = placement, policy
 		d := newCounter(t, c, 2, c.Pages)
-		assert.Zero(t, testing.AllocsPerRun(1, func() {
+		assert.Zero(t, testing.AllocsPerRun(5, func() {
 			for range 1000 {
 				offset := int64(d.below(c.Pages-1))*4096 + 512
 				_, _ = d.WriteAt(d.page, offset)
