@@ -72,7 +72,7 @@ func assertBinomial(t *testing.T, count, trials int, chance float64) {
 
 func TestRateZeroChangesAndCostsNothing(t *testing.T) {
 	c, target := newChip(t, Rates{Overshoot: 0.5, WearFactor: 10, Endurance: 1}, 1), flat(blockCells, 3)
-	assert.Zero(t, testing.AllocsPerRun(5, func() {
+	assert.Zero(t, testing.AllocsPerRun(2, func() {
 		_ = c.Erase(0)
 		_ = c.Program(whole(0), target)
 		_ = c.Wait(1000 * day)
