@@ -27,9 +27,9 @@ type Entry struct {
 // Parse returns the entries of text in the order of their keys. The only table
 // is define, whose pairs become NAME=FILE values.
 func Parse(text string) ([]Entry, error) {
-	var document map[string]any
-	if err := toml.Unmarshal([]byte(text), &document); err != nil {
-		return nil, syntaxError(text, err)
+	document, err := decode(text)
+	if err != nil {
+		return nil, err
 	}
 	var entries []Entry
 	spelled := map[string]string{}
@@ -46,6 +46,22 @@ func Parse(text string) ([]Entry, error) {
 		entries = append(entries, entry)
 	}
 	return entries, nil
+}
+
+// tidy mends what old editors and web pages leave in a file, and TOML refuses.
+var tidy = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ")
+
+// decode leaves a valid file as it is, since its strings may hold any character.
+func decode(text string) (map[string]any, error) {
+	var document, tidied map[string]any
+	if toml.Unmarshal([]byte(text), &document) == nil {
+		return document, nil
+	}
+	text = tidy.Replace(text)
+	if err := toml.Unmarshal([]byte(text), &tidied); err != nil {
+		return nil, syntaxError(text, err)
+	}
+	return tidied, nil
 }
 
 func newEntry(name string, value any) (Entry, error) {
@@ -85,8 +101,8 @@ func newEntry(name string, value any) (Entry, error) {
 func syntaxError(text string, err error) error {
 	const advice = `write each line like size = "64MiB" or levels = [4, 8], with text in straight quotes`
 	reason := strings.TrimPrefix(err.Error(), "toml: ")
-	if decode, ok := errors.AsType[*toml.DecodeError](err); ok {
-		row, _ := decode.Position()
+	if placed, ok := errors.AsType[*toml.DecodeError](err); ok {
+		row, _ := placed.Position()
 		if lines := strings.Split(text, "\n"); row >= 1 && row <= len(lines) {
 			return fmt.Errorf("line %d, %.60q: %s; %s", row, strings.TrimSpace(lines[row-1]), reason, advice)
 		}

@@ -19,6 +19,14 @@ func TestValuesReadAsTyped(t *testing.T) {
 	}, entries)
 }
 
+func TestPastedSpacesAndOldLineEndsAreMended(t *testing.T) {
+	for text, want := range map[string]string{"seed = 1\rtrace =\u00a0'a'\r": "a", "seed = 1\ntrace = 'a\u00a0b'": "a\u00a0b"} {
+		entries, err := Parse(text)
+		require.NoError(t, err)
+		assert.Equal(t, []Entry{{Name: "seed", Values: []string{"1"}}, {Name: "trace", Values: []string{want}}}, entries)
+	}
+}
+
 func TestMistakesAreNamed(t *testing.T) {
 	for text, want := range map[string]string{
 		"a = 1\nspare = 25%":           `line 2, "spare = 25%"`,
