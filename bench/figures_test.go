@@ -116,6 +116,7 @@ func TestAutoSpreadsAWaveOfWearLevelling(t *testing.T) {
 	long := run(t, experiment(fills+"warmup=500x writes=500x").on(input))
 	for i, r := range run(t, experiment(fills).on(input)) {
 		assert.InEpsilon(t, *long[i].ErasesPerGiB, *r.ErasesPerGiB, tolerance, r.Settings["fill"])
+		assert.InEpsilon(t, *long[i].WriteAmplification, *r.WriteAmplification, 0.05, r.Settings["fill"])
 	}
 }
 

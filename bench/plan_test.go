@@ -77,7 +77,7 @@ func TestRefusals(t *testing.T) {
 		"hotcold":                           experiment("workload=hotcld"),
 		"--codec lists rivest-shamir:b twi": experiment("codec=rivest-shamir,rivest-shamir:b"),
 		"--size lists 1GiB twice":           experiment("size=1GiB,1024MiB"),
-		"more than 100000 rows":             experiment("seed" + thousand + " spare" + thousand),
+		"more than 100000 rows":             experiment("seed" + thousand + " endurance" + thousand),
 		"--fill: \"0\"":                     experiment("fill=0"),
 		"--fill: \"50\"":                    experiment("fill=50"),
 		"write 20x for drive writes":        experiment("writes=20"),

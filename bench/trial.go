@@ -22,8 +22,8 @@ type trial struct {
 	earlierWrites int64
 	warmupBytes   result.Bytes
 	warmupErases  int64
-	// settledRate is the erases per GiB at the end of the warm-up, if they settled.
-	settledRate float64
+	// settledAt is the last stretch of the warm-up, if its erases per GiB settled.
+	settledAt *rates
 	// stalled is set if the writes wear so little that the warm-up was given up.
 	stalled  bool
 	warnings []string

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -56,9 +57,9 @@ func (t *trial) settle() error {
 			return err
 		}
 		stats := t.host.drive.Stats()
-		rate := eraseRate(stats)
-		if done += laps; done > 2 && agree(rate, before, settled) {
-			t.settledRate = rate
+		now := ratesOf(stats)
+		if done += laps; done > 2 && agree(now.erases, before, settled) {
+			t.settledAt = &now
 			return nil
 		}
 		// Going on would double the wear, and the count needs some life left too.
@@ -67,16 +68,17 @@ func (t *trial) settle() error {
 				"or a quarter of the endurance; check the figures with a longer --warmup and --writes", mostWarmupLaps))
 			return nil
 		}
-		before = rate
+		before = now.erases
 	}
 }
 
-// eraseRate is NaN, which agrees with nothing, if the erased blocks took no host writes.
-func eraseRate(stats result.Result) float64 {
-	if stats.ErasesPerGiB == nil {
-		return math.NaN()
-	}
-	return *stats.ErasesPerGiB
+// rates are a stretch's erases per GiB and write amplification. One that was not
+// measured is NaN, which agrees with nothing.
+type rates struct{ erases, programs float64 }
+
+func ratesOf(stats result.Result) rates {
+	unknown := new(math.NaN())
+	return rates{*cmp.Or(stats.ErasesPerGiB, unknown), *cmp.Or(stats.WriteAmplification, unknown)}
 }
 
 func agree(a, b, within float64) bool { return math.Abs(a/b-1) <= within }
@@ -110,18 +112,23 @@ func (t *trial) count() error {
 	return nil
 }
 
-// countLaps counts one lap, and goes on while the rate is far from the one that the warm-up settled
+// countLaps counts one lap, and goes on while the rates are far from those that the warm-up settled
 // on. Wear levelling moves all cold data at once, and one lap with that wave can be 25% off.
 func (t *trial) countLaps() error {
 	for laps := int64(1); ; laps++ {
-		if err := t.playLaps(laps, countedDriveWrites*t.pages()); err != nil {
+		if err := t.playLaps(laps, countedDriveWrites*t.pages()); err != nil || t.settledAt == nil {
 			return err
 		}
-		if t.settledRate == 0 || agree(eraseRate(t.host.drive.Stats()), t.settledRate, 2*settled) {
+		now := ratesOf(t.host.drive.Stats())
+		steady := agree(now.erases, t.settledAt.erases, 2*settled)
+		if steady && agree(now.programs, t.settledAt.programs, settled) {
 			return nil
 		}
 		if laps == mostCountedLaps {
-			t.warn("the counted erases per GiB are far from those that the warm-up settled on; check the figures with a longer --warmup and --writes")
+			// After so many laps, the count has a better write amplification than the warm-up.
+			if !steady {
+				t.warn("the counted erases per GiB are far from those that the warm-up settled on; check the figures with a longer --warmup and --writes")
+			}
 			return nil
 		}
 	}

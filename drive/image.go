@@ -98,3 +98,6 @@ func (d *Drive) guard(operation func() error) (err error) {
 	}()
 	return operation()
 }
+
+// IsImage reports whether path names an image, of any version and in any condition.
+func IsImage(path string) bool { return image.Is(path) }

@@ -45,7 +45,7 @@ func TestChipBytesGiveTheSameBlocksUnderAnyCodec(t *testing.T) {
 
 func TestTheWayOutOfAMisfitWorks(t *testing.T) {
 	advice := regexp.MustCompile(`use --(\w+) (\S+) or more`)
-	for _, settings := range []string{"spare=0 size=1MiB", "size=64KiB", "chip=64MiB", "chip=1 size=4KiB levels=5"} {
+	for _, settings := range []string{"spare=0 size=1MiB", "size=64KiB", "chip=64MiB", "chip=512 size=4KiB levels=5"} {
 		c := configWith(t, settings)
 		_, err := c.Plan()
 		require.ErrorIs(t, err, ErrNoFit)
@@ -64,7 +64,7 @@ func TestImpossibleDrivesAreRefused(t *testing.T) {
 		"block-cells=4Ki":                 "a page takes 49152 cells",
 		"codec=rivest-shamr":              "rivest-shamir",
 		"codec=parity+rep2":               "odd",
-		"size=1EiB spare=1000":            "past the limit",
+		"size=1EiB spare=100000%":         "past the limit",
 		"size=100TiB":                     "larger pages",
 		"fidelity=pages leak=1e-5":        "--fidelity cells",
 		"fidelity=pages write-error=1e-5": "--fidelity cells",

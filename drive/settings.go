@@ -33,9 +33,9 @@ func (c *Config) settings() []setting {
 	return []setting{
 		{"codec", "how bytes become cell levels: [OUTER+]CODE[:STRATEGY][+repM]", codecName(&c.Codec)},
 		{"levels", "levels in a cell: 2 to 64, or slc, mlc, tlc, qlc", levels(&c.Levels)},
-		{"size", "exported size, rounded up to whole pages", size(&c.Size, 1, 1<<60, 1)},
+		{"size", "exported size, rounded up to whole pages", size(&c.Size, sector, 1<<60, 1)},
 		{"spare", "slots beyond those that the exported size needs", share(&c.Spare, maxSpare, units.FormatShare)},
-		{"chip", "raw (uncoded) size of the chip, in place of --spare", orAuto(&c.Chip, size(&c.Chip, 1, 1<<60, 1))},
+		{"chip", "raw (uncoded) size of the chip, in place of --spare", orAuto(&c.Chip, size(&c.Chip, sector, 1<<60, 1))},
 		{"page-size", "size of a logical page", size(&c.PageSize, sector, maxPageSize, sector)},
 		{"block-cells", "cells in an erase block", cellCount(&c.BlockCells)},
 		{"placement", "where a page is written: " + suggest.Or(names(ftl.Placements())),

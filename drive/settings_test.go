@@ -41,6 +41,7 @@ func TestBadSettingsChangeNothing(t *testing.T) {
 		{"block-cells", "1000", "multiple of 64"}, {"gc", "gredy", "did you mean greedy"},
 		{"scramble", "maybe", "off or on"}, {"endurance", "0", "from 1"}, {"erase-time", "3", "not a time"},
 		{"leak", "1.5", "from 0 to 1"}, {"leak", "NaN", "from 0 to 1"}, {"write-error", "-1e-4", "from 0 to 1"},
+		{"size", "16", "did you mean 16MiB"}, {"spare", "25", "write 25%, or 2500%"},
 		{"wear-factor", "0", "from 1"}, {"codec", " ", "empty"}, {"levls", "8", "did you mean levels"},
 	} {
 		config := DefaultConfig()

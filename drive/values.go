@@ -92,6 +92,8 @@ func size[T int | int64](field *T, least, most, step int64) value {
 		switch {
 		case err != nil:
 			return 0, err
+		case n > 0 && n < least && step == 1 && text == format(T(n)):
+			return 0, fmt.Errorf("%s is a number of bytes; did you mean %sMiB?", text, text)
 		case n < least || n > most:
 			return 0, fmt.Errorf("%s is not from %s to %s", text, units.Bytes(least), units.Bytes(most))
 		case n%step != 0:
@@ -118,6 +120,9 @@ func share(field *float64, most float64, format func(float64) string) value {
 		x, err := units.ParseShare(text)
 		if err != nil || x > most {
 			return 0, fmt.Errorf("%q is not a number from 0 to %v; write one like 0.25, 25%% or 1e-4", text, most)
+		}
+		if n, err := strconv.Atoi(text); err == nil && n > 1 {
+			return 0, fmt.Errorf("%s is ambiguous; write %d%%, or %d00%% for %d times as many", text, n, n, n)
 		}
 		return x, nil
 	})

@@ -31,7 +31,7 @@ func SetGains(results []Result, baseline string) {
 		switch base := baselines[r.conditions()]; {
 		case !r.measured():
 		case base == nil || base.Error != "":
-			r.Warnings = append(r.Warnings, noGain+baseline+" has no result with the same chip, workload and settings")
+			r.Warnings = append(r.Warnings, noGain+baseline+" has no result with the same chip, workload, settings and seed")
 		case !base.measured():
 			r.Warnings = append(r.Warnings, noGain+baseline+" has no erases to compare with")
 		default:

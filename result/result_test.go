@@ -120,7 +120,7 @@ func gains(results []result.Result) []string {
 }
 
 func TestSetGains(t *testing.T) {
-	const noRow, noErases = "no gain is given: uncoded has no result with the same chip, workload and settings",
+	const noRow, noErases = "no gain is given: uncoded has no result with the same chip, workload, settings and seed",
 		"no gain is given: uncoded has no erases to compare with"
 	results := []result.Result{
 		row("parity", "4", 300), row("uncoded", "4", 600),

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -23,7 +24,12 @@ below work on a code alone, with no drive.`,
 		Example: `  womfs codes
   womfs codes write rivest-shamir:b --levels 4 11 00 01 10
   womfs codes analyze rivest-shamir:a,pg2:b --levels 2,4`,
-		Args: knownCommand,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if len(args) > 0 && args[0] == "list" {
+				return errors.New("`womfs codes` alone gives the list")
+			}
+			return knownCommand(cmd, args)
+		},
 	}
 	levels, defines := addLevelsFlag(cmd), addDefineFlag(cmd)
 	out := addOutputFlags(cmd, report.Table, report.JSON, report.CSV)

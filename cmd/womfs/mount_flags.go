@@ -21,7 +21,7 @@ type mountFlags struct {
 	drive      driveFlags
 	out        *outputFlags
 	image      string
-	recording  lateFile
+	recording  outfile.Draft
 	allowOther bool
 }
 
@@ -29,7 +29,7 @@ func addMountFlags(cmd *cobra.Command) *mountFlags {
 	f := &mountFlags{cmd: cmd}
 	cmd.Flags().SortFlags = false // the command's own come first in its help
 	cmd.Flags().StringVar(&f.image, "image", "", "keep the drive in `FILE`; one that exists brings its own settings")
-	cmd.Flags().StringVar(&f.recording.path, "record", "", "record every request with its data in `FILE`, for compare --trace")
+	cmd.Flags().StringVar(&f.recording.Path, "record", "", "record every request with its data in `FILE`, for compare --trace")
 	cmd.Flags().BoolVar(&f.allowOther, "allow-other", false, "let every user read, write and control the drive")
 	f.out, f.drive = addOutputFlags(cmd), addDriveFlags(cmd)
 	return f
@@ -43,17 +43,17 @@ func (f *mountFlags) prepare(used ...string) error {
 		}
 	}
 	used = append(used, f.image)
-	if f.recording.path != "" {
-		if err := checkWritable(f.cmd, "record", f.recording.path, used); err != nil {
+	if f.recording.Path != "" {
+		if err := checkWritable(f.cmd, "record", f.recording.Path, used); err != nil {
 			return err
 		}
 	}
-	return f.out.prepare(append(used, f.recording.path)...)
+	return f.out.prepare(append(used, f.recording.Path)...)
 }
 
 // keepOutOf refuses files that a mount on dir would hide.
 func (f *mountFlags) keepOutOf(dir string) error {
-	for _, path := range append([]string{f.image, f.recording.path}, f.out.paths...) {
+	for _, path := range append([]string{f.image, f.recording.Path}, f.out.paths...) {
 		if path != "" && outfile.Same(filepath.Dir(path), filepath.Clean(dir)) {
 			return badInput(fmt.Errorf("%s is in the mount point, which would hide it; put it elsewhere", path))
 		}
@@ -106,13 +106,17 @@ func (f *mountFlags) openImage() (*drive.Drive, error) {
 	if err != nil {
 		return nil, errors.Join(fmt.Errorf("image %q: %w", f.image, err), d.Close())
 	}
+	if f.recording.Path != "" && !d.Blank() {
+		warn(f.cmd, "the recording lacks the data that the image already holds, so compare will replay it on an "+
+			"emptier drive; give compare this run's mean fill as --fill")
+	}
 	return d, nil
 }
 
 // abandon undoes open after a failure to start, so that the same command can be
 // tried again with other flags.
 func (f *mountFlags) abandon(d *heldDrive) error {
-	err := errors.Join(f.recording.close(), d.Close())
+	err := errors.Join(f.recording.Discard(), d.Close())
 	if d.newImage {
 		err = errors.Join(err, os.Remove(f.image))
 	}
@@ -122,35 +126,12 @@ func (f *mountFlags) abandon(d *heldDrive) error {
 // finish closes the recording and the drive, and writes the result whatever became of them.
 func (f *mountFlags) finish(d *heldDrive, doc result.Document) error {
 	doc.Results[0].Sample = d.Sample()
-	return errors.Join(f.recording.close(), d.Close(), f.out.writeDocument(doc))
+	return errors.Join(f.recording.Commit(), d.Close(), f.out.writeDocument(doc))
 }
 
 func (f *mountFlags) recorder() io.Writer {
-	if f.recording.path == "" {
+	if f.recording.Path == "" {
 		return nil
 	}
 	return &f.recording
-}
-
-// lateFile is created by its first write, so that a failure to mount leaves an
-// earlier file of that name as it was.
-type lateFile struct {
-	path string
-	file *os.File
-}
-
-func (l *lateFile) Write(data []byte) (n int, err error) {
-	if l.file == nil {
-		if l.file, err = os.Create(l.path); err != nil {
-			return 0, err
-		}
-	}
-	return l.file.Write(data)
-}
-
-func (l *lateFile) close() error {
-	if l.file == nil {
-		return nil
-	}
-	return l.file.Close()
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/womfs/womfs/drive"
 	"github.com/womfs/womfs/internal/outfile"
 	"github.com/womfs/womfs/internal/report"
 	"github.com/womfs/womfs/internal/report/text"
@@ -96,6 +97,9 @@ func checkWritable(cmd *cobra.Command, flag, path string, others []string) error
 		if other != "" && outfile.Same(path, other) {
 			return badInput(fmt.Errorf("--%s %s would overwrite %s, which this command also uses; choose another name", flag, path, other))
 		}
+	}
+	if drive.IsImage(path) {
+		return badInput(fmt.Errorf("--%s %s would overwrite a drive image; choose another name, or remove it first", flag, path))
 	}
 	if err := outfile.Check(path); err != nil {
 		return badInput(fmt.Errorf("--%s: %w", flag, err))

@@ -109,7 +109,8 @@ func (r *Result) measureGroup(c *codec.Codec, g *Graph, o Options) {
 		if mean, ok := drawn.Mean(r.Distribution, o.Seed); ok {
 			r.setMean(mean)
 		} else {
-			r.Notes = append(r.Notes, "there is no mean, since a sequence of changing messages kept fitting")
+			r.Notes = append(r.Notes, "there is no mean, since a sequence of changing messages kept fitting: "+
+				"the count of writes alone changes what the cells mean")
 		}
 	}
 	if !o.asks(MeasureErrors) || partsOf(c).outer != "" {

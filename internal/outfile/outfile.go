@@ -25,26 +25,9 @@ func Check(path string) error {
 
 // Write replaces the file at path in one step, or appends to a device or a pipe.
 func Write(path string, data []byte) error {
-	if isStream(path) {
-		stream, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
-		if err != nil {
-			return err
-		}
-		_, err = stream.Write(data)
-		return errors.Join(err, stream.Close())
-	}
-	draft, destination, err := createBeside(path)
-	if err != nil {
-		return err
-	}
-	_, err = draft.Write(data)
-	if err = errors.Join(err, draft.Sync(), draft.Close()); err == nil {
-		err = os.Rename(draft.Name(), destination)
-	}
-	if err != nil {
-		_ = os.Remove(draft.Name())
-	}
-	return err
+	draft := Draft{Path: path}
+	_, err := draft.Write(data)
+	return errors.Join(err, draft.Commit())
 }
 
 // isStream also holds for /dev/stdout and its like when they lead to a plain file.
@@ -71,7 +54,7 @@ func createBeside(path string) (draft *os.File, destination string, err error) {
 		return nil, "", err
 	}
 	dir := filepath.Dir(path)
-	draft, err = os.OpenFile(filepath.Join(dir, ".womfs-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	draft, err = os.OpenFile(filepath.Join(dir, "womfs-"+rand.Text()+".part"), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return nil, "", fmt.Errorf("cannot create %s in %s: %w", filepath.Base(path), dir, errors.Unwrap(err))
 	}

@@ -55,6 +55,20 @@ func TestSeedsGiveAMeanAndAnInterval(t *testing.T) {
 	require.NotContains(t, flowed(t, compared(run("uncoded", 600), run("uncoded", 500))), "±", "one seed twice is no sample")
 }
 
+func TestUnusualCostsAreStated(t *testing.T) {
+	got := flowed(t, compared(run("uncoded", 600, "endurance 100", "erase-time auto", "repair on", "verify-writes off")))
+	require.Contains(t, got, "Settings gc greedy, endurance 100, verify-writes off, seed 1")
+}
+
+func TestRowsThatDifferInManySettingsAreNumbered(t *testing.T) {
+	other := run("uncoded", 600, "placement in-place", "gc cost-benefit", "workload sequential", "write-error 1e-4",
+		"verify-writes off", "block-cells 1Mi", "page-size 8KiB")
+	got := flowed(t, compared(run("uncoded", 500), other))
+	require.Contains(t, got, "2 uncoded 1Mi cost-benefit 8KiB in-place")
+	require.Contains(t, got, "1 uncoded 1.00x 500 1.00x")
+	require.Equal(t, 1, strings.Count(got, "cost-benefit"))
+}
+
 func TestSweepNamesItsSettingsAndEachChip(t *testing.T) {
 	var results []result.Result
 	for i, levels := range []string{"4", "16"} {
@@ -120,7 +134,7 @@ Workload   mount /mnt/flash, mean fill 0.4%
 Drive      16 MiB exported, 91.5 MiB raw (--chip 93696KiB), 8 levels, 61 blocks, 4 KiB pages
 Settings   gc greedy, leak 1e-5, seed 1
 Host       524,288 writes (2 GiB), 0 reads (0 B), 0 trims (0 B), 2 flushes
-Erases     320, 160 per GiB written, lifetime 1.12 TiB
+Erases     320, at 160 per GiB written, lifetime 1.12 TiB
 Programs   5,000 (4,000 rewrites, 100 by collection), write amplification 1.02, 6,442,450,944 level
            steps
 Time       busy 200 s, write latency 2.90 ms (p50) and 13.5 ms (p99), all simulated

@@ -59,6 +59,15 @@ func (t Table) String() string { return t.Render(false) }
 // Fits reports whether the table needs no splitting.
 func (t Table) Fits() bool { return len(t.split(t.widths())) <= 1 }
 
+// Width is that of the table's lines, were it not split.
+func (t Table) Width() int {
+	n := -gap
+	for _, width := range t.widths() {
+		n += width + gap
+	}
+	return n
+}
+
 // Render returns the table's lines. A cell too wide for any split continues on
 // the next line, so no text is lost.
 func (t Table) Render(bold bool) string {

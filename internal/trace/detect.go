@@ -94,7 +94,8 @@ func detect(sample []line) (*dialect, error) {
 }
 
 func noFormat(sample []line) error {
-	choose := "name its format with --trace-format to see what is expected: " + suggest.Or(Formats())
+	choose := "name its format with --trace-format to see what is expected: " + suggest.Or(Formats()) +
+		"; for a trace of your own, write lines of device,op,offset,size,time, such as 0,W,8192,4096,0"
 	i := slices.IndexFunc(sample, func(l line) bool { return looksLikeData(l.text) })
 	if i < 0 {
 		return fmt.Errorf("the trace holds no requests: line %d, %s, fits no known format; %s", sample[0].number, quote(sample[0].text), choose)

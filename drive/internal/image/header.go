@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io"
+	"os"
 )
 
 // Version is the format that this release writes, and the newest that it reads.
@@ -54,6 +55,21 @@ func newHeader(label []byte, bodyBytes int64) header {
 	return h
 }
 
+// Is reports whether path is a file that starts as an image does.
+func Is(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	var start [len(magic)]byte
+	_, _ = file.ReadAt(start[:], 0)
+	return start == magic
+}
+
 // readHeader returns the header and label of a file of the given size, once it
 // has found both intact and the file whole.
 func readHeader(file io.ReaderAt, size int64) (h header, label []byte, err error) {
@@ -65,7 +81,7 @@ func readHeader(file io.ReaderAt, size int64) (h header, label []byte, err error
 		return h, nil, err
 	}
 	if !bytes.HasPrefix(magic[:], start[:min(len(start), len(magic))]) {
-		return h, nil, errors.New("it is not a womfs image; for a new image, name a file that does not exist")
+		return h, nil, errors.New("it is not a womfs image; --image makes one only where no file exists")
 	}
 	if _, err := binary.Decode(start, binary.LittleEndian, &h); err != nil {
 		return h, nil, cutOff(size, headerBytes)

@@ -42,7 +42,7 @@ func codec(r result.Result) string {
 func erases(r result.Result) []string {
 	parts := []string{humanize.Comma(r.Flash.Erases)}
 	if r.ErasesPerGiB != nil {
-		parts = append(parts, Number(*r.ErasesPerGiB)+" per GiB written")
+		parts = append(parts, "at "+Number(*r.ErasesPerGiB)+" per GiB written")
 	}
 	if r.BitsPerCellErase != nil {
 		parts = append(parts, Number(*r.BitsPerCellErase)+" bits per cell erased")

@@ -29,13 +29,19 @@ func (s Summary) Facts() []Fact {
 
 // leading are the settings that most change a comparison. The command, the
 // JSON and the HTML page have them all.
-var leading = []string{"mode", "warmup", "writes", "placement", "gc", "scramble", "leak", "write-error", "retain"}
+var leading = []string{
+	"mode", "warmup", "writes", "placement", "gc", "scramble", "endurance", "read-time", "program-time", "erase-time",
+	"leak", "write-error", "overshoot", "wear-factor", "verify-writes", "repair", "unreadable", "retain",
+}
 
-// unremarkable values are left out of a brief list.
-var unremarkable = []string{"0", "auto", "steady"}
+// usual values are left out of a brief list, as "auto" is.
+var usual = map[string]string{
+	"mode": "steady", "leak": "0", "write-error": "0", "overshoot": "50%", "wear-factor": "1",
+	"verify-writes": "on", "repair": "on", "unreadable": "eio", "retain": "0",
+}
 
 // Settings spells out the named settings that all rows share, unless they are
-// unremarkable, and the seeds. Without names it gives every shared setting.
+// usual, and the seeds. Without names it gives every shared setting.
 func (s Summary) Settings(names ...string) string {
 	brief := len(names) > 0
 	if !brief {
@@ -44,7 +50,7 @@ func (s Summary) Settings(names ...string) string {
 	}
 	var parts []string
 	for _, name := range names {
-		if value := s.shared(func(r Row) string { return r.Settings[name] }); value != "" && (!brief || !slices.Contains(unremarkable, value)) {
+		if value := s.shared(func(r Row) string { return r.Settings[name] }); value != "" && (!brief || value != "auto" && value != usual[name]) {
 			parts = append(parts, name+" "+value)
 		}
 	}

@@ -19,6 +19,8 @@ type Summary struct {
 	// Swept names the settings that tell the rows of one codec apart, the one
 	// that changes slowest first.
 	Swept []string
+
+	numbered bool
 }
 
 // Row is the runs that differ in their seed alone.
@@ -26,6 +28,8 @@ type Row struct {
 	Runs []result.Result
 	// Settings lacks the codec and the seed, and has the workload's source.
 	Settings map[string]string
+
+	number int
 }
 
 // First is the run whose configuration stands for the row.
@@ -62,7 +66,7 @@ func New(doc result.Document) Summary {
 		key = fmt.Sprint(key, repeats[seeded])
 		if _, known := places[key]; !known {
 			places[key] = len(s.Rows)
-			s.Rows = append(s.Rows, Row{Settings: settings})
+			s.Rows = append(s.Rows, Row{Settings: settings, number: len(s.Rows) + 1})
 		}
 		row := &s.Rows[places[key]]
 		row.Runs = append(row.Runs, run)

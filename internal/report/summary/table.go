@@ -40,6 +40,9 @@ func (s Summary) ShortTable(columns ...Column) table.Table {
 
 func (s Summary) keys() []Column {
 	keys := []Column{{table.Left("codec"), Row.Name}}
+	if s.numbered {
+		return append([]Column{numberColumn}, keys...)
+	}
 	for _, name := range s.Swept {
 		keys = append(keys, Column{table.Left(name), func(r Row) string { return table.Shorten(r.Settings[name], 40) }})
 	}

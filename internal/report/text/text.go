@@ -60,7 +60,7 @@ func caveats(s summary.Summary) string {
 // tables keeps gains and work on one line where they fit, and otherwise splits
 // between them, so that a gain always stands beside its cell cost and lifetime.
 func tables(s summary.Summary) []table.Table {
-	var all []table.Table
+	s, all := s.Numbered()
 	if sizes := s.Sizes(); len(sizes) > 0 {
 		all = append(all, s.ShortTable(sizes...))
 	}
