@@ -24,6 +24,7 @@ type Chip struct {
 	cells, wear  []uint64
 	work         Work
 	aboveScratch []uint64
+	expected     []uint64 // the span that is likely to be used next
 }
 
 // New returns a chip that keeps its cells and erase counts in the given regions,
@@ -74,6 +75,10 @@ func (c *Chip) Peek(s Span) Levels {
 	return Levels{Words: c.cells[first:][:(c.planes-1)*stride+words], Stride: stride, Len: words, Count: c.planes}
 }
 
+// Expect hints that a span will be used after the next Program, which then
+// loads it into the processor's cache. It changes nothing but speed.
+func (c *Chip) Expect(s Span) { c.expected = c.Peek(s).Words }
+
 // Program raises the cells of a span to target.
 func (c *Chip) Program(s Span, target Levels) error {
 	from, to := kernel.Planes(c.Peek(s)), kernel.Planes(target)
@@ -81,7 +86,7 @@ func (c *Chip) Program(s Span, target Levels) error {
 		return fmt.Errorf("a program of %d cells in %d planes does not fit a span of %d cells in %d planes",
 			target.Cells(), to.Count, s.Cells, from.Count)
 	}
-	steps, lowered := kernel.Rise(from, to)
+	steps, lowered := kernel.RiseAndFetch(from, to, c.expected)
 	if lowered {
 		return ErrLowered
 	}

@@ -55,6 +55,9 @@ func steady(b *testing.B, settings string, erases int) *uniform {
 	return u
 }
 
+// uncodedBesideACode has the chip of rivest-shamir:b, as in a comparison, and so nothing to copy.
+const uncodedBesideACode = "uncoded chip=370176KiB"
+
 // BenchmarkWrite is a 4 KiB random write to a 64 MiB drive in steady state, at
 // q=8, collection included.
 func BenchmarkWrite(b *testing.B) {
@@ -62,7 +65,7 @@ func BenchmarkWrite(b *testing.B) {
 		codecs := []string{"uncoded", "rivest-shamir:b", "trellis8"}
 		if fidelity == Cells {
 			codecs = append(codecs, "trellis64", "hamming3:balanced", "pg2:b", "eg3:b", "hamming4:balanced",
-				"rivest-shamir:b+rep3", "bch8+rivest-shamir:b")
+				"rivest-shamir:b+rep3", "bch8+rivest-shamir:b", uncodedBesideACode)
 		}
 		for _, codec := range codecs {
 			b.Run(fmt.Sprintf("%s/%s", fidelity, codec), func(b *testing.B) {

@@ -66,7 +66,11 @@ func (f *FTL) validSlots(block Block) []Slot {
 
 func (f *FTL) copyPages(reserve, victim Block) error {
 	dst, dstEnd := f.slotsOf(reserve)
-	for _, src := range f.validSlots(victim) {
+	valid := f.validSlots(victim)
+	for i, src := range valid {
+		if i+1 < len(valid) {
+			f.medium.Prefetch(valid[i+1])
+		}
 		for waiting := true; waiting; dst++ {
 			if dst == dstEnd {
 				return fmt.Errorf("collecting block %d: %w", victim, ErrWriteFailed)

@@ -54,6 +54,6 @@ type Medium interface {
 	Erase(block Block) error
 	// Erases returns how often a block has ever been erased.
 	Erases(block Block) int
-	// Prefetch hints that a slot is likely to be written next.
+	// Prefetch hints that a slot is likely to be used after the next write or move.
 	Prefetch(slot Slot)
 }

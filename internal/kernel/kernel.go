@@ -21,9 +21,8 @@ type vectorSet struct {
 	mux, majority        func(dst, a, b, c *uint64, n int)
 	less                 func(dst, a, b *uint64, aStride, bStride, planes, n int)
 	increment            func(dst, src, mask, top *uint64, dstStride, srcStride, planes, n int) bool
-	rise                 func(from, to *uint64, fromStride, toStride, planes, n int) (steps int, lowered bool)
+	rise                 func(from, to, next *uint64, fromStride, toStride, planes, n int) (steps int, lowered bool)
 	keystream            func(dst, src *byte, counters *uint32, key uint32, n int)
-	prefetch             func(first *uint64, n int)
 
 	rivestShamirA, rivestShamirB func(dst, src, low, high, top *uint64, dstStride, srcStride, planes, third, n int) bool
 
@@ -68,11 +67,4 @@ func NewRow(words int) []uint64 {
 	row := make([]uint64, words+line/wordBytes)
 	skip := int(-uintptr(unsafe.Pointer(&row[0])) % line / wordBytes)
 	return row[skip : skip+words : skip+words]
-}
-
-// Prefetch starts to load a row into the cache.
-func Prefetch(row []uint64) {
-	if fast.words > 0 && len(row) > 0 {
-		fast.prefetch(&row[0], len(row)*wordBytes)
-	}
 }

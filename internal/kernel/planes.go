@@ -152,10 +152,18 @@ func incrementWord(dst, src *Planes, i int, mask uint64, tops *[maxPlanes]uint64
 
 // Rise returns the sum of to - from over all cells, and whether it is negative
 // for any one of them.
-func Rise(from, to Planes) (steps int, lowered bool) {
+func Rise(from, to Planes) (steps int, lowered bool) { return RiseAndFetch(from, to, nil) }
+
+// RiseAndFetch is a Rise that meanwhile loads into the cache the planes that
+// start at next and have the shape of from. Asking for them all at once would
+// stall the processor as long as the misses do.
+func RiseAndFetch(from, to Planes, next []uint64) (steps int, lowered bool) {
+	if len(next) == 0 {
+		next = from.Words
+	}
 	n := vectorWords(to.Len)
 	if n > 0 {
-		steps, lowered = fast.rise(from.first(to.Count, n), to.first(to.Count, n),
+		steps, lowered = fast.rise(from.first(to.Count, n), to.first(to.Count, n), &next[0],
 			from.Stride*wordBytes, to.Stride*wordBytes, to.Count, n*wordBytes)
 	}
 	for i := n; i < to.Len; i++ {

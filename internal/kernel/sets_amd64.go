@@ -12,7 +12,7 @@ func vectorSets() []vectorSet {
 	sets = append(sets, vectorSet{
 		name: "avx2", words: 4,
 		xor: xorAVX2, and: andAVX2, andNot: andNotAVX2, or: orAVX2, mux: muxAVX2, majority: majorityAVX2,
-		less: lessAVX2, increment: incrementAVX2, rise: riseAVX2, keystream: keystreamAVX2, prefetch: prefetch,
+		less: lessAVX2, increment: incrementAVX2, rise: riseAVX2, keystream: keystreamAVX2,
 		rivestShamirA: rivestShamirAAVX2, rivestShamirB: rivestShamirBAVX2, weigh: weighAVX2, relax: relaxAVX2,
 		xorShifted: xorShiftedAVX2, weighLanes: weighLanesAVX2, backward: backwardAVX2,
 		forward: [...]forwardFunc{forward2AVX2, forward4AVX2, forward8AVX2, forward16AVX2},
@@ -21,7 +21,7 @@ func vectorSets() []vectorSet {
 		sets = append(sets, vectorSet{
 			name: "avx512", words: 8,
 			xor: xorAVX512, and: andAVX512, andNot: andNotAVX512, or: orAVX512, mux: muxAVX512, majority: majorityAVX512,
-			less: lessAVX512, increment: incrementAVX512, rise: riseAVX512, keystream: keystreamAVX512, prefetch: prefetch,
+			less: lessAVX512, increment: incrementAVX512, rise: riseAVX512, keystream: keystreamAVX512,
 			rivestShamirA: rivestShamirAAVX512, rivestShamirB: rivestShamirBAVX512, weigh: weighAVX512, relax: relaxAVX512,
 			xorShifted: xorShiftedAVX512, weighLanes: weighLanesAVX512, backward: backwardAVX512,
 			forward: [...]forwardFunc{forward2AVX512, forward4AVX512, forward8AVX512, forward16AVX512},

@@ -5,9 +5,6 @@
 package kernel
 
 //go:noescape
-func prefetch(first *uint64, n int)
-
-//go:noescape
 func xorAVX2(dst *uint64, a *uint64, b *uint64, n int)
 
 //go:noescape
@@ -32,7 +29,7 @@ func lessAVX2(dst *uint64, a *uint64, b *uint64, aStride int, bStride int, plane
 func incrementAVX2(dst *uint64, src *uint64, mask *uint64, top *uint64, dstStride int, srcStride int, planes int, n int) bool
 
 //go:noescape
-func riseAVX2(from *uint64, to *uint64, fromStride int, toStride int, planes int, n int) (steps int, lowered bool)
+func riseAVX2(from *uint64, to *uint64, next *uint64, fromStride int, toStride int, planes int, n int) (steps int, lowered bool)
 
 //go:noescape
 func keystreamAVX2(dst *byte, src *byte, counters *uint32, key uint32, n int)
@@ -95,7 +92,7 @@ func lessAVX512(dst *uint64, a *uint64, b *uint64, aStride int, bStride int, pla
 func incrementAVX512(dst *uint64, src *uint64, mask *uint64, top *uint64, dstStride int, srcStride int, planes int, n int) bool
 
 //go:noescape
-func riseAVX512(from *uint64, to *uint64, fromStride int, toStride int, planes int, n int) (steps int, lowered bool)
+func riseAVX512(from *uint64, to *uint64, next *uint64, fromStride int, toStride int, planes int, n int) (steps int, lowered bool)
 
 //go:noescape
 func keystreamAVX512(dst *byte, src *byte, counters *uint32, key uint32, n int)

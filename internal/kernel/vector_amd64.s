@@ -4,20 +4,6 @@
 
 #include "textflag.h"
 
-// func prefetch(first *uint64, n int)
-// Requires: MMX+
-TEXT ·prefetch(SB), NOSPLIT, $0-16
-	MOVQ first+0(FP), AX
-	MOVQ n+8(FP), CX
-	XORQ DX, DX
-
-line:
-	PREFETCHT0 (AX)(DX*1)
-	ADDQ       $0x40, DX
-	CMPQ       DX, CX
-	JB         line
-	RET
-
 // func xorAVX2(dst *uint64, a *uint64, b *uint64, n int)
 // Requires: AVX, AVX2
 TEXT ·xorAVX2(SB), NOSPLIT, $0-32
@@ -226,9 +212,9 @@ stuck:
 	VZEROUPPER
 	RET
 
-// func riseAVX2(from *uint64, to *uint64, fromStride int, toStride int, planes int, n int) (steps int, lowered bool)
-// Requires: AVX, AVX2
-TEXT ·riseAVX2(SB), NOSPLIT, $32-57
+// func riseAVX2(from *uint64, to *uint64, next *uint64, fromStride int, toStride int, planes int, n int) (steps int, lowered bool)
+// Requires: AVX, AVX2, MMX+
+TEXT ·riseAVX2(SB), NOSPLIT, $32-65
 	VMOVDQU      nibbleCounts<>+0(SB), Y0
 	MOVL         $0x0f0f0f0f, AX
 	VMOVD        AX, X1
@@ -238,11 +224,11 @@ TEXT ·riseAVX2(SB), NOSPLIT, $32-57
 	VMOVD        AX, X3
 	VPBROADCASTD X3, Y3
 	VPSRLQ       $0x20, Y3, Y3
-	MOVQ         fromStride+16(FP), AX
-	MOVQ         toStride+24(FP), CX
+	MOVQ         fromStride+24(FP), AX
+	MOVQ         toStride+32(FP), CX
 	VPXOR        X4, X4, X4
 	VPXOR        X5, X5, X5
-	MOVQ         n+40(FP), DX
+	MOVQ         n+48(FP), DX
 	XORQ         BX, BX
 
 vector:
@@ -252,44 +238,48 @@ vector:
 	ADDQ  BX, DI
 	VPXOR X6, X6, X6
 	VPXOR X7, X7, X7
-	MOVQ  planes+32(FP), R8
+	MOVQ  next+16(FP), R8
+	ADDQ  BX, R8
+	MOVQ  planes+40(FP), R9
 
 plane:
-	VMOVDQU (SI), Y8
-	VMOVDQU (DI), Y9
-	VPXOR   Y9, Y8, Y10
-	VPXOR   Y6, Y10, Y10
-	VPAND   Y1, Y10, Y11
-	VPSRLW  $0x04, Y10, Y10
-	VPAND   Y1, Y10, Y10
-	VPSHUFB Y11, Y0, Y11
-	VPSHUFB Y10, Y0, Y10
-	VPADDB  Y10, Y11, Y10
-	VPSADBW Y2, Y10, Y10
-	VPSLLVQ Y7, Y10, Y10
-	VPADDQ  Y10, Y4, Y4
-	VPANDN  Y8, Y9, Y10
-	VPANDN  Y9, Y8, Y8
-	VPANDN  Y6, Y8, Y6
-	VPOR    Y10, Y6, Y6
-	VPADDQ  Y3, Y7, Y7
-	ADDQ    AX, SI
-	ADDQ    CX, DI
-	DECQ    R8
-	JNZ     plane
-	VPOR    Y6, Y5, Y5
-	ADDQ    $0x20, BX
-	CMPQ    BX, DX
-	JB      vector
-	VPTEST  Y5, Y5
-	SETNE   AL
-	MOVB    AL, lowered+56(FP)
-	VMOVDQU Y4, (SP)
-	MOVQ    (SP), AX
-	ADDQ    8(SP), AX
-	ADDQ    16(SP), AX
-	ADDQ    24(SP), AX
-	MOVQ    AX, steps+48(FP)
+	PREFETCHT0 (R8)
+	VMOVDQU    (SI), Y8
+	VMOVDQU    (DI), Y9
+	VPXOR      Y9, Y8, Y10
+	VPXOR      Y6, Y10, Y10
+	VPAND      Y1, Y10, Y11
+	VPSRLW     $0x04, Y10, Y10
+	VPAND      Y1, Y10, Y10
+	VPSHUFB    Y11, Y0, Y11
+	VPSHUFB    Y10, Y0, Y10
+	VPADDB     Y10, Y11, Y10
+	VPSADBW    Y2, Y10, Y10
+	VPSLLVQ    Y7, Y10, Y10
+	VPADDQ     Y10, Y4, Y4
+	VPANDN     Y8, Y9, Y10
+	VPANDN     Y9, Y8, Y8
+	VPANDN     Y6, Y8, Y6
+	VPOR       Y10, Y6, Y6
+	VPADDQ     Y3, Y7, Y7
+	ADDQ       AX, SI
+	ADDQ       AX, R8
+	ADDQ       CX, DI
+	DECQ       R9
+	JNZ        plane
+	VPOR       Y6, Y5, Y5
+	ADDQ       $0x20, BX
+	CMPQ       BX, DX
+	JB         vector
+	VPTEST     Y5, Y5
+	SETNE      AL
+	MOVB       AL, lowered+64(FP)
+	VMOVDQU    Y4, (SP)
+	MOVQ       (SP), AX
+	ADDQ       8(SP), AX
+	ADDQ       16(SP), AX
+	ADDQ       24(SP), AX
+	MOVQ       AX, steps+56(FP)
 	VZEROUPPER
 	RET
 
@@ -340,7 +330,7 @@ vector:
 	RET
 
 // func rivestShamirAAVX2(dst *uint64, src *uint64, low *uint64, high *uint64, top *uint64, dstStride int, srcStride int, planes int, third int, n int) bool
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·rivestShamirAAVX2(SB), NOSPLIT, $0-81
 	MOVQ third+64(FP), AX
 	MOVQ n+72(FP), CX
@@ -371,6 +361,9 @@ vector:
 	MOVQ    planes+56(FP), R8
 
 compare:
+	PREFETCHT0   512(BX)
+	PREFETCHT0   512(BX)(AX*1)
+	PREFETCHT0   512(BX)(AX*2)
 	VMOVDQU      (BX), Y3
 	VMOVDQU      (BX)(AX*1), Y4
 	VMOVDQU      (BX)(AX*2), Y5
@@ -445,7 +438,7 @@ stuck:
 	RET
 
 // func rivestShamirBAVX2(dst *uint64, src *uint64, low *uint64, high *uint64, top *uint64, dstStride int, srcStride int, planes int, third int, n int) bool
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·rivestShamirBAVX2(SB), NOSPLIT, $0-81
 	MOVQ third+64(FP), AX
 	MOVQ n+72(FP), CX
@@ -476,51 +469,54 @@ vector:
 	MOVQ    planes+56(FP), DI
 
 compare:
-	VMOVDQU (BX), Y5
-	VMOVDQU (BX)(AX*1), Y6
-	VMOVDQU (BX)(AX*2), Y7
-	VPXOR   Y6, Y7, Y8
-	VPAND   Y1, Y8, Y8
-	VPXOR   Y6, Y8, Y8
-	VPXOR   Y5, Y8, Y8
-	VPAND   Y0, Y8, Y8
-	VPXOR   Y5, Y8, Y8
-	VPXOR   Y7, Y5, Y5
-	VPAND   Y0, Y5, Y5
-	VPXOR   Y7, Y5, Y5
-	VPANDN  Y8, Y5, Y9
-	VPANDN  Y5, Y8, Y5
-	VPANDN  Y3, Y5, Y3
-	VPOR    Y9, Y3, Y3
-	VPXOR   Y7, Y6, Y5
-	VPAND   Y1, Y5, Y5
-	VPXOR   Y7, Y5, Y5
-	VPANDN  Y8, Y5, Y6
-	VPANDN  Y5, Y8, Y5
-	VPANDN  Y4, Y5, Y4
-	VPOR    Y6, Y4, Y4
-	ADDQ    SI, BX
-	DECQ    DI
-	JNZ     compare
-	VPAND   Y4, Y3, Y5
-	VPAND   Y2, Y5, Y2
-	VPANDN  Y1, Y0, Y5
-	VPXOR   Y2, Y5, Y5
-	VPANDN  Y0, Y1, Y6
-	VPXOR   Y2, Y6, Y6
-	VPAND   Y0, Y1, Y0
-	VPXOR   Y2, Y0, Y0
-	MOVQ    dst+0(FP), BX
-	ADDQ    DX, BX
-	MOVQ    src+8(FP), SI
-	ADDQ    DX, SI
-	MOVQ    top+32(FP), DI
-	MOVQ    dstStride+40(FP), R8
-	MOVQ    srcStride+48(FP), R9
-	VMOVDQU Y5, Y1
-	VMOVDQU Y6, Y2
-	VMOVDQU Y0, Y7
-	MOVQ    planes+56(FP), R10
+	PREFETCHT0 512(BX)
+	PREFETCHT0 512(BX)(AX*1)
+	PREFETCHT0 512(BX)(AX*2)
+	VMOVDQU    (BX), Y5
+	VMOVDQU    (BX)(AX*1), Y6
+	VMOVDQU    (BX)(AX*2), Y7
+	VPXOR      Y6, Y7, Y8
+	VPAND      Y1, Y8, Y8
+	VPXOR      Y6, Y8, Y8
+	VPXOR      Y5, Y8, Y8
+	VPAND      Y0, Y8, Y8
+	VPXOR      Y5, Y8, Y8
+	VPXOR      Y7, Y5, Y5
+	VPAND      Y0, Y5, Y5
+	VPXOR      Y7, Y5, Y5
+	VPANDN     Y8, Y5, Y9
+	VPANDN     Y5, Y8, Y5
+	VPANDN     Y3, Y5, Y3
+	VPOR       Y9, Y3, Y3
+	VPXOR      Y7, Y6, Y5
+	VPAND      Y1, Y5, Y5
+	VPXOR      Y7, Y5, Y5
+	VPANDN     Y8, Y5, Y6
+	VPANDN     Y5, Y8, Y5
+	VPANDN     Y4, Y5, Y4
+	VPOR       Y6, Y4, Y4
+	ADDQ       SI, BX
+	DECQ       DI
+	JNZ        compare
+	VPAND      Y4, Y3, Y5
+	VPAND      Y2, Y5, Y2
+	VPANDN     Y1, Y0, Y5
+	VPXOR      Y2, Y5, Y5
+	VPANDN     Y0, Y1, Y6
+	VPXOR      Y2, Y6, Y6
+	VPAND      Y0, Y1, Y0
+	VPXOR      Y2, Y0, Y0
+	MOVQ       dst+0(FP), BX
+	ADDQ       DX, BX
+	MOVQ       src+8(FP), SI
+	ADDQ       DX, SI
+	MOVQ       top+32(FP), DI
+	MOVQ       dstStride+40(FP), R8
+	MOVQ       srcStride+48(FP), R9
+	VMOVDQU    Y5, Y1
+	VMOVDQU    Y6, Y2
+	VMOVDQU    Y0, Y7
+	MOVQ       planes+56(FP), R10
 
 raise:
 	VPBROADCASTQ (DI), Y8
@@ -1968,18 +1964,18 @@ stuck:
 	VZEROUPPER
 	RET
 
-// func riseAVX512(from *uint64, to *uint64, fromStride int, toStride int, planes int, n int) (steps int, lowered bool)
-// Requires: AVX, AVX512F, AVX512VPOPCNTDQ
-TEXT ·riseAVX512(SB), NOSPLIT, $64-57
+// func riseAVX512(from *uint64, to *uint64, next *uint64, fromStride int, toStride int, planes int, n int) (steps int, lowered bool)
+// Requires: AVX, AVX512F, AVX512VPOPCNTDQ, MMX+
+TEXT ·riseAVX512(SB), NOSPLIT, $64-65
 	MOVL         $0x00000001, AX
 	VMOVD        AX, X0
 	VPBROADCASTD X0, Z0
 	VPSRLQ       $0x20, Z0, Z0
-	MOVQ         fromStride+16(FP), AX
-	MOVQ         toStride+24(FP), CX
+	MOVQ         fromStride+24(FP), AX
+	MOVQ         toStride+32(FP), CX
 	VPXOR        X1, X1, X1
 	VPXOR        X2, X2, X2
-	MOVQ         n+40(FP), DX
+	MOVQ         n+48(FP), DX
 	XORQ         BX, BX
 
 vector:
@@ -1989,9 +1985,12 @@ vector:
 	ADDQ  BX, DI
 	VPXOR X3, X3, X3
 	VPXOR X4, X4, X4
-	MOVQ  planes+32(FP), R8
+	MOVQ  next+16(FP), R8
+	ADDQ  BX, R8
+	MOVQ  planes+40(FP), R9
 
 plane:
+	PREFETCHT0 (R8)
 	VMOVDQU64  (SI), Z5
 	VMOVDQU64  (DI), Z6
 	VMOVDQU64  Z5, Z7
@@ -2002,8 +2001,9 @@ plane:
 	VPTERNLOGQ $0xd4, Z6, Z5, Z3
 	VPADDQ     Z0, Z4, Z4
 	ADDQ       AX, SI
+	ADDQ       AX, R8
 	ADDQ       CX, DI
-	DECQ       R8
+	DECQ       R9
 	JNZ        plane
 	VPORQ      Z3, Z2, Z2
 	ADDQ       $0x40, BX
@@ -2012,7 +2012,7 @@ plane:
 	VPTESTMD   Z2, Z2, K1
 	KORTESTW   K1, K1
 	SETNE      AL
-	MOVB       AL, lowered+56(FP)
+	MOVB       AL, lowered+64(FP)
 	VMOVDQU64  Z1, (SP)
 	MOVQ       (SP), AX
 	ADDQ       8(SP), AX
@@ -2022,7 +2022,7 @@ plane:
 	ADDQ       40(SP), AX
 	ADDQ       48(SP), AX
 	ADDQ       56(SP), AX
-	MOVQ       AX, steps+48(FP)
+	MOVQ       AX, steps+56(FP)
 	VZEROUPPER
 	RET
 
@@ -2067,7 +2067,7 @@ vector:
 	RET
 
 // func rivestShamirAAVX512(dst *uint64, src *uint64, low *uint64, high *uint64, top *uint64, dstStride int, srcStride int, planes int, third int, n int) bool
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·rivestShamirAAVX512(SB), NOSPLIT, $0-81
 	MOVQ third+64(FP), AX
 	MOVQ n+72(FP), CX
@@ -2098,6 +2098,9 @@ vector:
 	MOVQ       planes+56(FP), R8
 
 compare:
+	PREFETCHT0   512(BX)
+	PREFETCHT0   512(BX)(AX*1)
+	PREFETCHT0   512(BX)(AX*2)
 	VMOVDQU64    (BX), Z3
 	VMOVDQU64    (BX)(AX*1), Z4
 	VMOVDQU64    (BX)(AX*2), Z5
@@ -2167,7 +2170,7 @@ stuck:
 	RET
 
 // func rivestShamirBAVX512(dst *uint64, src *uint64, low *uint64, high *uint64, top *uint64, dstStride int, srcStride int, planes int, third int, n int) bool
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·rivestShamirBAVX512(SB), NOSPLIT, $0-81
 	MOVQ third+64(FP), AX
 	MOVQ n+72(FP), CX
@@ -2198,6 +2201,9 @@ vector:
 	MOVQ       planes+56(FP), DI
 
 compare:
+	PREFETCHT0 512(BX)
+	PREFETCHT0 512(BX)(AX*1)
+	PREFETCHT0 512(BX)(AX*2)
 	VMOVDQU64  (BX), Z5
 	VMOVDQU64  (BX)(AX*1), Z6
 	VMOVDQU64  (BX)(AX*2), Z7

@@ -5,8 +5,6 @@
 package medium
 
 import (
-	"slices"
-
 	"github.com/womfs/womfs/codec"
 	"github.com/womfs/womfs/device"
 	"github.com/womfs/womfs/errmodel"
@@ -99,18 +97,8 @@ func (m *Cells) Erase(block ftl.Block) error {
 // Erases implements [ftl.Medium].
 func (m *Cells) Erases(block ftl.Block) int { return m.device.Erases(device.Block(block)) }
 
-// Prefetch implements [ftl.Medium]. It asks for the first lines of each 2 KiB,
-// from which the processor reads on. Asking for all would stall it as long as
-// the misses do.
-func (m *Cells) Prefetch(slot ftl.Slot) {
-	const runWords, headWords = 256, 32
-	cells := m.Levels(slot)
-	for p := range cells.Count {
-		for run := range slices.Chunk(cells.Plane(p), runWords) {
-			kernel.Prefetch(run[:min(headWords, len(run))])
-		}
-	}
-}
+// Prefetch implements [ftl.Medium].
+func (m *Cells) Prefetch(slot ftl.Slot) { m.device.Expect(m.span(slot)) }
 
 func (m *Cells) span(slot ftl.Slot) device.Span {
 	return device.Span{

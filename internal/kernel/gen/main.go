@@ -10,7 +10,6 @@ import (
 
 func main() {
 	ConstraintExpr("!purego")
-	prefetch()
 	for _, v := range []isa{{"AVX2", 32}, {"AVX512", 64}} {
 		v.rows()
 		v.less()
@@ -85,12 +84,4 @@ func returnFlag(index int, set func(Op)) {
 	flag := GP8()
 	set(flag)
 	Store(flag, ReturnIndex(index))
-}
-
-func prefetch() {
-	TEXT("prefetch", NOSPLIT, "func(first *uint64, n int)")
-	Pragma("noescape")
-	first := arg("first")
-	over("line", arg("n"), 64, func(i reg.Register) { PREFETCHT0(atIndex(first, i)) })
-	RET()
 }

@@ -109,6 +109,10 @@ func (v isa) rivestShamir(name string, lowestTop bool) {
 		changed := v.or(d0, d1)
 		aboveOne, aboveOther, pair := v.zero(), v.zero(), v.load(changed)
 		repeat("compare", arg("planes"), func() {
+			// Nine streams are more than the processor follows by itself.
+			for n := range 3 {
+				PREFETCHT0(cell(src, n).Offset(512))
+			}
 			c1, c2, c3 := v.load(cell(src, 0)), v.load(cell(src, 1)), v.load(cell(src, 2))
 			single := v.mux(d1, v.mux(d0, c3, c2), c1)
 			if lowestTop {
@@ -148,18 +152,21 @@ func (v isa) popcount() func(vec) vec {
 }
 
 func (v isa) rise() {
-	v.begin("rise", "func(from, to *uint64, fromStride, toStride, planes, n int) (steps int, lowered bool)")
+	v.begin("rise", "func(from, to, next *uint64, fromStride, toStride, planes, n int) (steps int, lowered bool)")
 	popcount, one := v.popcount(), v.op(VPSRLQ, v.splat(1), U8(32))
 	fromStride, toStride := arg("fromStride"), arg("toStride")
 	total, lowered := v.zero(), v.zero()
 	over("vector", arg("n"), v.bytes, func(i reg.Register) {
 		from, to, borrow, plane := plus("from", i), plus("to", i), v.zero(), v.zero()
+		next := plus("next", i)
 		repeat("plane", arg("planes"), func() {
+			PREFETCHT0(at(next))
 			a, b := v.load(at(from)), v.load(at(to))
 			VPADDQ(v.op(VPSLLVQ, popcount(v.xor3(a, b, borrow)), plane), total, total)
 			v.greater(borrow, a, b)
 			VPADDQ(one, plane, plane)
 			ADDQ(fromStride, from)
+			ADDQ(fromStride, next)
 			ADDQ(toStride, to)
 		})
 		v.pick(VPORQ, VPOR)(borrow, lowered, lowered)
