@@ -30,19 +30,16 @@ func (d *Draft) Write(data []byte) (n int, err error) {
 	return n, d.failed
 }
 
-// Commit puts the draft in place, or discards it if a write has failed.
+// Commit puts the draft in place, or discards it if a write has failed. A complete
+// draft that cannot be moved stays where it is, and the error names it.
 func (d *Draft) Commit() error {
 	if d.file == nil || d.destination == "" || d.failed != nil {
 		return d.Discard()
 	}
-	err := errors.Join(d.file.Sync(), d.file.Close())
-	if err == nil {
-		err = os.Rename(d.file.Name(), d.destination)
+	if err := errors.Join(d.file.Sync(), d.file.Close()); err != nil {
+		return errors.Join(err, os.Remove(d.file.Name()))
 	}
-	if err != nil {
-		_ = os.Remove(d.file.Name())
-	}
-	return err
+	return os.Rename(d.file.Name(), d.destination)
 }
 
 // Discard leaves the file at Path as it was.

@@ -27,7 +27,10 @@ func Check(path string) error {
 func Write(path string, data []byte) error {
 	draft := Draft{Path: path}
 	_, err := draft.Write(data)
-	return errors.Join(err, draft.Commit())
+	if err = errors.Join(err, draft.Commit()); err != nil {
+		_ = draft.Discard() // the caller still has the data
+	}
+	return err
 }
 
 // isStream also holds for /dev/stdout and its like when they lead to a plain file.
