@@ -86,7 +86,14 @@ func (c *Config) Set(name, value string) error {
 
 // Get returns the named setting as text that Set reads back exactly, or "" if
 // there is no such setting.
-func (c Config) Get(name string) string { return c.texts()[name] }
+func (c Config) Get(name string) string {
+	for _, s := range c.settings() {
+		if s.name == name {
+			return s.value.get()
+		}
+	}
+	return ""
+}
 
 func (c Config) texts() map[string]string {
 	texts := map[string]string{}

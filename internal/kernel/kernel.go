@@ -42,9 +42,6 @@ type forwardFunc = func(delta *uint64, deltaStride, rows, columns int,
 // fast is the set in use: the last, and so the widest, that the processor has.
 var fast = func() vectorSet { sets := vectorSets(); return sets[len(sets)-1] }()
 
-// Name says which form of the kernels runs: "go", "avx2" or "avx512".
-func Name() string { return fast.name }
-
 const wordBytes = 8
 
 // vectorWords returns how many of n words the assembly takes.

@@ -59,7 +59,7 @@ func (s shape) someColumns(n int) (found []candidate, err error) {
 }
 
 // otherCosts returns the code under a grid of costs. The extra cost of a cell
-// near the top halves with each level of room.
+// near the top falls to a half or a quarter with each level of room.
 func (c candidate) otherCosts() (all []candidate) {
 	for _, c.growth = range []int{115, 120, 125, 130, 140, 150, 170, 200} {
 		for _, extra := range []int{0, 50, 100, 200, 400} {
