@@ -11,6 +11,7 @@ import (
 	"os"
 
 	"github.com/womfs/womfs/internal/record"
+	"github.com/womfs/womfs/internal/tempfile"
 )
 
 // mostExtents bounds the requests of a recording that are kept in memory, at 12 MiB.
@@ -18,8 +19,10 @@ const mostExtents = 1 << 19
 
 // recording is a checked recording, which each drive streams from the file anew.
 type recording struct {
-	file   *os.File
-	linked bool // the file is a temporary copy that still has a name
+	file interface {
+		io.ReaderAt
+		io.Closer
+	}
 	digest string
 
 	size      int64 // of the recorded drive
@@ -42,12 +45,11 @@ func loadRecording(ctx context.Context, r io.Reader, file *os.File) (*recording,
 	if file != nil {
 		return rec, rec.scan(ctx, r)
 	}
-	spool, err := os.CreateTemp("", "womfs-recording-")
+	spool, err := tempfile.New("womfs-recording-")
 	if err != nil {
 		return nil, fmt.Errorf("keeping the recording in a temporary file: %w; set TMPDIR to a folder with room", err)
 	}
-	// With no name, the file goes even if the process is killed. Windows refuses this.
-	rec.file, rec.linked = spool, os.Remove(spool.Name()) != nil
+	rec.file = spool
 	if err := rec.scan(ctx, io.TeeReader(r, spool)); err != nil {
 		return nil, errors.Join(err, rec.close())
 	}
@@ -85,13 +87,7 @@ func (rec *recording) scan(ctx context.Context, r io.Reader) error {
 	return ctx.Err()
 }
 
-func (rec *recording) close() error {
-	err := rec.file.Close()
-	if rec.linked {
-		err = errors.Join(err, os.Remove(rec.file.Name()))
-	}
-	return err
-}
+func (rec *recording) close() error { return rec.file.Close() }
 
 func (rec *recording) fromStart() io.Reader { return io.NewSectionReader(rec.file, 0, math.MaxInt64) }
 

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -13,6 +12,7 @@ import (
 
 	"github.com/womfs/womfs/drive"
 	"github.com/womfs/womfs/ftl"
+	"github.com/womfs/womfs/internal/analysis/view"
 	"github.com/womfs/womfs/internal/report"
 	"github.com/womfs/womfs/internal/table"
 	"github.com/womfs/womfs/internal/units"
@@ -75,9 +75,7 @@ func newCheckResult(path string, found drive.Report) checkResult {
 
 func (c checkResult) write(w io.Writer, format report.Format) error {
 	if format == report.JSON {
-		encoder := json.NewEncoder(w)
-		encoder.SetIndent("", "  ")
-		return encoder.Encode(c)
+		return view.WriteJSON(w, c)
 	}
 	count := func(n int) string { return humanize.Comma(int64(n)) }
 	t := table.Table{Columns: []table.Column{table.Left(""), table.Left("")}, Keys: 1}

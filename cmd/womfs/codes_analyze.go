@@ -3,18 +3,17 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 
 	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"github.com/womfs/womfs/drive"
 	"github.com/womfs/womfs/internal/analysis"
 	"github.com/womfs/womfs/internal/analysis/view"
 	"github.com/womfs/womfs/internal/suggest"
+	"github.com/womfs/womfs/internal/table"
 )
 
 // analyzeFlags are the settings of `codes analyze`, as typed.
@@ -142,9 +141,8 @@ func (f *analyzeFlags) jobs(args []string) ([]analysis.Job, error) {
 }
 
 func analyzeWithProgress(cmd *cobra.Command, jobs []analysis.Job, options analysis.Options) []analysis.Result {
-	file, ok := cmd.ErrOrStderr().(*os.File)
 	bar := progressbar.NewOptions(len(jobs), progressbar.OptionSetWriter(cmd.ErrOrStderr()),
-		progressbar.OptionSetVisibility(ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"),
+		progressbar.OptionSetVisibility(table.IsTerminal(cmd.ErrOrStderr())),
 		progressbar.OptionSetWidth(30), progressbar.OptionShowCount(), progressbar.OptionSetPredictTime(false),
 		progressbar.OptionSetRenderBlankState(true), progressbar.OptionClearOnFinish())
 	return analysis.Map(jobs, func(job analysis.Job) analysis.Result {

@@ -5,17 +5,16 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"os"
 	"os/signal"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"github.com/womfs/womfs/bench"
 	"github.com/womfs/womfs/drive"
 	"github.com/womfs/womfs/internal/session"
+	"github.com/womfs/womfs/internal/table"
 	"github.com/womfs/womfs/result"
 )
 
@@ -71,8 +70,8 @@ type progress struct {
 
 func newProgress(cmd *cobra.Command, e bench.Experiment) *progress {
 	p := &progress{cmd: cmd, experiment: e}
-	if file, ok := cmd.ErrOrStderr().(*os.File); ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" {
-		p.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(file), progressbar.OptionSetWidth(30),
+	if w := cmd.ErrOrStderr(); table.IsTerminal(w) {
+		p.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(w), progressbar.OptionSetWidth(30),
 			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(true), progressbar.OptionClearOnFinish())
 	}
 	return p

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/womfs/womfs/internal/background"
+	"github.com/womfs/womfs/internal/mountpoint"
 	"github.com/womfs/womfs/internal/session"
 	"github.com/womfs/womfs/internal/shell"
 	"github.com/womfs/womfs/internal/units"
@@ -84,10 +85,10 @@ func serve(cmd *cobra.Command, dir string, flags *mountFlags) error {
 	ready := fmt.Sprintf("ready: %s is mounted, %s with %s on %d levels",
 		filepath.Join(dir, "disk"), units.Bytes(config.SizeBytes), config.Codec, config.Levels)
 	if background.Started() {
-		warn(cmd, "%s\nprocess %d serves it until: %s", ready, os.Getpid(), unmountLine(dir))
+		warn(cmd, "%s\nprocess %d serves it until: %s", ready, os.Getpid(), mountpoint.UnmountLine(dir))
 		err = background.Ready()
 	} else {
-		warn(cmd, "%s\nend with Ctrl-C, or: %s", ready, unmountLine(dir))
+		warn(cmd, "%s\nend with Ctrl-C, or: %s", ready, mountpoint.UnmountLine(dir))
 	}
 	if err == nil {
 		err = awaitUnmount(cmd, m, signals)
@@ -129,13 +130,6 @@ func mountDrive(cmd *cobra.Command, dir string, flags *mountFlags) (*heldDrive, 
 		return nil, nil, errors.Join(err, flags.abandon(d))
 	}
 	return d, m, nil
-}
-
-func unmountLine(dir string) string {
-	if os.Geteuid() == 0 {
-		return shell.Join("umount", dir)
-	}
-	return shell.Join("fusermount3", "-u", dir)
 }
 
 // awaitUnmount serves open files even after a signal, since cutting off a file

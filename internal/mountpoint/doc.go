@@ -1,3 +1,3 @@
 // Package mountpoint checks the directory that a drive is to be mounted on, and
-// detaches what is mounted there. It works on Linux only.
+// detaches what is mounted there. Both need Linux.
 package mountpoint

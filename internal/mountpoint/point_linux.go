@@ -10,8 +10,6 @@ import (
 	"strings"
 
 	"golang.org/x/sys/unix"
-
-	"github.com/womfs/womfs/internal/shell"
 )
 
 // Subtype is the name of womfs in the mount table.
@@ -24,10 +22,7 @@ func Check(dir string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	release := shell.Join("umount", path)
-	if os.Geteuid() != 0 {
-		release = shell.Join("fusermount3", "-u", path)
-	}
+	release := UnmountLine(path)
 	// Unlike stat, statfs is never answered from the kernel's cache.
 	if err := unix.Statfs(path, new(unix.Statfs_t)); errors.Is(err, unix.ENOTCONN) {
 		return "", fmt.Errorf("%s is a stale mount whose process has ended; release it with: %s", dir, release)

@@ -48,9 +48,12 @@ func (t Table) Write(w io.Writer) error {
 }
 
 // Styled reports whether w is a terminal whose user accepts bold text.
-func Styled(w io.Writer) bool {
+func Styled(w io.Writer) bool { return os.Getenv("NO_COLOR") == "" && IsTerminal(w) }
+
+// IsTerminal reports whether w is a terminal that obeys escape sequences.
+func IsTerminal(w io.Writer) bool {
 	file, ok := w.(*os.File)
-	return ok && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(file.Fd()))
+	return ok && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(file.Fd()))
 }
 
 // String is the table as plain text.

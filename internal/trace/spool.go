@@ -8,6 +8,7 @@ import (
 	"os"
 
 	"github.com/womfs/womfs/internal/record"
+	"github.com/womfs/womfs/internal/tempfile"
 )
 
 // An entry is a request at its address in the trace. In a spool it is a tag byte
@@ -30,8 +31,7 @@ const (
 // A spool keeps entries in a temporary file, all but the last buffer of them.
 // Once they are added, any number of spoolReaders may read them at once.
 type spool struct {
-	file      *os.File
-	linked    bool // the file still has a name
+	file      *tempfile.File
 	fileBytes int64
 	tail      []byte
 	volume    int
@@ -62,12 +62,11 @@ func (s *spool) add(e entry) error {
 
 func (s *spool) spill() error {
 	if s.file == nil {
-		file, err := os.CreateTemp("", "womfs-trace-")
+		file, err := tempfile.New("womfs-trace-")
 		if err != nil {
 			return err
 		}
-		// With no name, the file goes even if the process is killed. Windows refuses this.
-		s.file, s.linked = file, os.Remove(file.Name()) != nil
+		s.file = file
 	}
 	n, err := s.file.Write(s.tail)
 	s.fileBytes, s.tail = s.fileBytes+int64(n), s.tail[:0]
@@ -99,14 +98,10 @@ func (s *spool) close() error {
 	if s.file == nil {
 		return nil
 	}
-	err := s.file.Close()
-	if errors.Is(err, os.ErrClosed) {
-		return nil
+	if err := s.file.Close(); !errors.Is(err, os.ErrClosed) {
+		return err
 	}
-	if s.linked {
-		err = errors.Join(err, os.Remove(s.file.Name()))
-	}
-	return err
+	return nil
 }
 
 type spoolReader struct {

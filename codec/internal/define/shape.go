@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"unicode"
+
+	"github.com/dustin/go-humanize/english"
 )
 
 // shape is what most of a table agrees on, so that the odd line gets the blame.
@@ -77,12 +79,5 @@ func (s shape) misfit(word spelling) error {
 	default:
 		advice = "if leading zeros were dropped, " + keepZeros
 	}
-	return fmt.Errorf("the word %.40q has %s, and others have %d; %s", word.text, count(cells, "cell"), s.cells, advice)
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
+	return fmt.Errorf("the word %.40q has %s, and others have %d; %s", word.text, english.Plural(cells, "cell", ""), s.cells, advice)
 }

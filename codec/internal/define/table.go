@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/dustin/go-humanize/english"
 )
 
 const maxLabel = 64
@@ -132,7 +134,7 @@ func (b *builder) checkForm(r row) error {
 	switch {
 	case len(r.entries) != b.writes:
 		return fmt.Errorf("%.40q is followed by %s, and other messages by %d; give every write a word, "+
-			"or - if it does not offer the message; %s", r.label, count(len(r.entries), "write"), b.writes, hideIt)
+			"or - if it does not offer the message; %s", r.label, english.Plural(len(r.entries), "write", ""), b.writes, hideIt)
 	case !utf8.ValidString(r.label) || strings.ContainsFunc(r.label, isInvisible):
 		return fmt.Errorf("the message %.40q is not plain text; remove the odd character, or save the file as UTF-8", r.label)
 	case utf8.RuneCountInString(r.label) > maxLabel:
