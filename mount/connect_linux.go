@@ -1,6 +1,7 @@
 package mount
 
 import (
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"os"
@@ -19,9 +20,11 @@ const largestRequest = 1 << 20
 
 // connection is a file system that the kernel has mounted.
 type connection struct {
-	dir   string
-	entry mountpoint.Entry
-	done  chan struct{}
+	dir string
+	// source tells this mount from any other. Its device number would not: the
+	// kernel hands that out again as soon as the mount has ended.
+	source string
+	done   chan struct{}
 }
 
 func connect(dir string, p *port, document func() result.Document, options Options) (*connection, error) {
@@ -32,12 +35,13 @@ func connect(dir string, p *port, document func() result.Document, options Optio
 	if err != nil {
 		return nil, err
 	}
+	source := mountpoint.Subtype + "-" + rand.Text()[:8]
 	forever := 24 * time.Hour // no name or attribute ever changes
 	config := fs.Options{
 		EntryTimeout: &forever, AttrTimeout: &forever,
 		UID: uint32(os.Geteuid()), GID: uint32(os.Getegid()),
 		MountOptions: fuse.MountOptions{
-			AllowOther: options.AllowOther, FsName: mountpoint.Subtype, Name: mountpoint.Subtype,
+			AllowOther: options.AllowOther, FsName: source, Name: mountpoint.Subtype,
 			MaxWrite: largestRequest, MaxBackground: 12,
 			// Data is never in a file, and each large read would log a failed splice.
 			DisableSplice: true,
@@ -55,8 +59,7 @@ func connect(dir string, p *port, document func() result.Document, options Optio
 	if err != nil {
 		return nil, err
 	}
-	c := &connection{dir: dir, done: make(chan struct{})}
-	c.entry, _ = mountpoint.Find(dir)
+	c := &connection{dir: dir, source: source, done: make(chan struct{})}
 	go func() {
 		server.Serve()
 		close(c.done)
@@ -107,7 +110,7 @@ func (c *connection) detach() error {
 		return nil
 	default:
 	}
-	if entry, found := mountpoint.Find(c.dir); !found || entry != c.entry {
+	if entry, found := mountpoint.Find(c.dir); !found || entry.Source != c.source {
 		return nil
 	}
 	return mountpoint.Detach(c.dir)

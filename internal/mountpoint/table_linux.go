@@ -7,9 +7,7 @@ import (
 
 // Entry is a line of the kernel's mount table.
 type Entry struct {
-	// Device is major:minor, which no other live file system has.
-	Device string
-	Type   string
+	Type, Source string
 }
 
 var unescape = strings.NewReplacer(`\040`, " ", `\011`, "\t", `\012`, "\n", `\134`, `\`)
@@ -21,8 +19,9 @@ func Find(dir string) (entry Entry, found bool) {
 	for line := range strings.Lines(string(table)) {
 		before, after, _ := strings.Cut(line, " - ")
 		if fields := strings.Split(before, " "); len(fields) > 4 && unescape.Replace(fields[4]) == dir {
-			kind, _, _ := strings.Cut(after, " ")
-			entry, found = Entry{Device: fields[2], Type: kind}, true
+			kind, rest, _ := strings.Cut(after, " ")
+			source, _, _ := strings.Cut(rest, " ")
+			entry, found = Entry{Type: kind, Source: source}, true
 		}
 	}
 	return entry, found
