@@ -127,6 +127,7 @@ func TestEachRuleOfTheAdaptiveDriveHasAWorkloadThatNeedsIt(t *testing.T) {
 		"a filling drive will go on filling":                {middle, 100, growing, 1},
 	} {
 		gain := lifetimeUnder(t, c.drive+" codec=adaptive", c.fill, c.pattern) / lifetimeUnder(t, c.drive+" codec=uncoded", c.fill, c.pattern)
+		t.Logf("GAIN %.2f %v %s", gain, c.minGain, rule)
 		assert.Greater(t, gain, c.minGain, rule)
 	}
 }

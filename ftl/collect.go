@@ -106,8 +106,8 @@ func (f *FTL) collect(victim Block, s Stream, patient bool) (collected bool, err
 		return false, nil
 	}
 	if cold, due := f.levellingVictim(victim); due {
-		own := f.labels[cold].stream()
-		return true, f.afterLevelling(f.evacuate(cold, newLabel(own, f.router.rungFor(own, cold))))
+		// The pages keep their code. A denser one would leave slots for new writes among them.
+		return true, f.afterLevelling(f.evacuate(cold, f.labels[cold]))
 	}
 	if s > 0 && patient {
 		if collected, err := f.collectForDemotion(victim, s); collected || err != nil {

@@ -165,7 +165,7 @@ func (f *FTL) eraseReserve() error {
 	added := f.wearOf(reserve) - wear
 	f.counts.Wear += added
 	f.groupOf(reserve).Erases++
-	f.router.erased(added)
+	f.router.erased(f.labels[reserve].rung(), added)
 	f.counts.AbsorbedBytes += f.lives[reserve].absorbedBytes
 	f.lives[reserve].absorbedBytes = 0
 	f.loadWear(reserve)

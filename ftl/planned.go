@@ -6,6 +6,8 @@ import "github.com/womfs/womfs/ftl/internal/planner"
 type planned struct {
 	*FTL
 	planner *planner.Planner
+	// outgrown is set if, at the last sweep, the planned codes would have left the drive short of room.
+	outgrown bool
 }
 
 func (f *FTL) startPlanned(region []byte) {
@@ -13,7 +15,7 @@ func (f *FTL) startPlanned(region []byte) {
 	for _, code := range f.ladder {
 		drive.Ladder = append(drive.Ladder, planner.Code(code))
 	}
-	f.router = &planned{f, planner.Open(drive, region, func(page planner.Page) bool { return f.slotOf[page] != 0 })}
+	f.router = &planned{FTL: f, planner: planner.Open(drive, region, func(page planner.Page) bool { return f.slotOf[page] != 0 })}
 	for range tiers {
 		f.addStream(newPicker(f.config))
 	}
@@ -21,8 +23,9 @@ func (f *FTL) startPlanned(region []byte) {
 
 func (p *planned) Write(page Page) {
 	if p.planner.Tick() {
+		p.outgrown = p.isShort(true)
 		// Until the first collection no block can change its code, so there is nothing to plan.
-		p.planner.Sweep(p.config.Blocks-1-p.retired-p.bad, p.clock > 0)
+		p.planner.Sweep(p.config.Blocks-1-p.retired-p.bad, p.clock > 0, p.outgrown)
 		p.countMisplaced()
 	}
 	p.planner.Write(planner.Page(page))
@@ -34,8 +37,8 @@ func (p *planned) guess(page Page, _ Stream) Stream {
 	return Stream(p.planner.NextTier(planner.Page(page)))
 }
 
-func (p *planned) setLive(page Page, live bool) { p.planner.SetLive(planner.Page(page), live) }
-func (p *planned) erased(wear float64)          { p.planner.Erased(wear) }
+func (p *planned) setLive(page Page, live bool)   { p.planner.SetLive(planner.Page(page), live) }
+func (p *planned) erased(rung Rung, wear float64) { p.planner.Erased(planner.Rung(rung), wear) }
 
 // patience bounds the latency that the plan may add to a write.
 func (p *planned) patience() int { return 8 }
@@ -83,31 +86,55 @@ func (p *planned) donor(s Stream) (Block, error) {
 	return best, nil
 }
 
-// slackRatio is a tier's room beyond its pages, with some blocks added, over the planned room.
-func (p *planned) slackRatio(s Stream, added float64) float64 {
-	slack, blocks := added, 0
-	for _, g := range p.streams[s].groups {
-		slack += float64(g.Blocks) - float64(g.Pages)/float64(p.ladder[g.Rung].Slots)
-		blocks += g.Blocks
+// slack is a tier's room beyond its pages, in blocks: as it stands, or once its blocks have
+// taken a sparser code that is planned for them.
+func (p *planned) slack(s Stream, recoded bool) (slack float64, blocks int) {
+	maxSlots := p.config.SlotsPerBlock
+	if recoded {
+		maxSlots = p.ladder[p.planner.Rung(planner.Tier(s))].Slots
 	}
+	for _, g := range p.streams[s].groups {
+		if g.Blocks > 0 {
+			slack += float64(g.Blocks) - float64(g.Pages)/float64(min(p.ladder[g.Rung].Slots, maxSlots))
+			blocks += g.Blocks
+		}
+	}
+	return slack, blocks
+}
+
+// slackRatio is a tier's slack, with some blocks added, over the planned one. A tier should get
+// its blocks before it takes a sparser code, or ordered writes fall out of step meanwhile.
+func (p *planned) slackRatio(s Stream, added float64) float64 {
+	slack, blocks := p.slack(s, !p.outgrown)
 	target := p.planner.Slack(planner.Tier(s))
 	if target == 0 {
 		const beyondAll = 1e9 // a tier that is not in use gives up all it has
 		return beyondAll * float64(blocks)
 	}
-	return slack / target
+	return (slack + added) / target
+}
+
+// isShort reports whether the drive has under half of the planned slack, as when a hot set moves.
+func (p *planned) isShort(recoded bool) bool {
+	var total, target float64
+	for s := range Stream(tiers) {
+		slack, _ := p.slack(s, recoded)
+		total += slack
+		target += p.planner.Slack(planner.Tier(s))
+	}
+	return total < target/2
 }
 
 // rungFor picks the plan's code, unless the copies would leave under a sixteenth of the block
-// free. It then picks the denser code that takes the most writes for its wear.
+// free, or the drive is short of room. It then picks the denser code that takes the most writes for its wear.
 func (p *planned) rungFor(s Stream, victim Block) (best Rung) {
 	target, copies := Rung(p.planner.Rung(planner.Tier(s))), len(p.validSlots(victim))
-	if slots := p.ladder[target].Slots; 16*(slots-copies) > slots {
+	if slots := p.ladder[target].Slots; 16*(slots-copies) > slots && (target == 0 || !p.isShort(false)) {
 		return target
 	}
 	var maxWrites float64
 	for rung, code := range p.ladder[:target] {
-		if writes := float64(code.Slots-copies) * code.Writes / code.Wear; writes > maxWrites {
+		if writes := float64(code.Slots-copies) * code.Writes / code.Wear; writes > maxWrites && code.Slots > p.ladder[target].Slots {
 			best, maxWrites = Rung(rung), writes
 		}
 	}

@@ -42,8 +42,8 @@ type router interface {
 	guess(page Page, current Stream) Stream
 	// setLive tells that an empty page has got data, or that a page was trimmed.
 	setLive(page Page, live bool)
-	// erased tells of the wear that an erase added.
-	erased(wear float64)
+	// erased tells of the wear that the erase of a block with some code added.
+	erased(rung Rung, wear float64)
 	// patience is how many collections a write may wait for on behalf of other streams.
 	patience() int
 	// donor returns another stream's victim if s should have that block, and else noBlock.
@@ -63,7 +63,7 @@ type unplanned struct {
 
 func (unplanned) guess(_ Page, current Stream) Stream { return current }
 func (unplanned) setLive(Page, bool)                  {}
-func (unplanned) erased(float64)                      {}
+func (unplanned) erased(Rung, float64)                {}
 func (unplanned) patience() int                       { return math.MaxInt }
 func (unplanned) donor(Stream) (Block, error)         { return noBlock, nil }
 func (unplanned) rungFor(Stream, Block) Rung          { return 0 }

@@ -11,22 +11,17 @@ type demand struct {
 	blocks                float64
 	// wearPerWrite is what the plan in force has really cost of late.
 	wearPerWrite float64
-	// penalty is the share by which a code is taken to wear more than the model says.
-	penalty float64
+	penalties    penalties
 	// order runs from 0 for random writes to 1 for evenly spaced ones.
 	order [classes]float64
-	// disordered has a bit for each rung under which that order does not pay.
-	disordered uint64
+	// run is the mean number of neighbouring pages that are overwritten together.
+	run [classes]float64
 }
 
 // normalise takes as the unit of time that in which the mean page is overwritten once. It
 // reports false if none ever is.
 func (d *demand) normalise() bool {
-	var pages, writes float64
-	for class := range classes {
-		pages += d.pages[class]
-		writes += d.writes[class]
-	}
+	pages, writes := sum(d.pages[:]), sum(d.writes[:])
 	if pages == 0 || writes == 0 {
 		return false
 	}
@@ -37,17 +32,24 @@ func (d *demand) normalise() bool {
 	return true
 }
 
+// meanOrder is the order of the writes to the classes from one up to another.
+func (d *demand) meanOrder(from, to class) (order float64) {
+	for c := from; c < to; c++ {
+		order += float64(d.order[c] * d.writes[c])
+	}
+	return order / max(sum(d.writes[from:to]), math.SmallestNonzeroFloat64)
+}
+
 // demand is the statistics as the search needs them.
 func (p *Planner) demand(blocks int) (d demand) {
 	s := &p.stats
-	var mean, writes float64
 	for class := range classes {
 		d.pages[class] = float64(s.pages[class]) / float64(max(s.samples, 1))
 		d.writes[class], d.cooled[class] = float64(s.invalidated[class]), float64(s.cooled[class])
 		d.order[class] = float64(s.order[class]) / math.MaxUint8
-		mean += d.pages[class]
-		writes += d.writes[class]
+		d.run[class] = p.meter.meanRun(class)
 	}
+	mean, writes := sum(d.pages[:]), sum(d.writes[:])
 	// Room must last through the peaks. The pages that come and go are those being written.
 	peak := float64(min(s.peak, uint64(p.drive.Pages)))
 	for class := range d.pages {
@@ -62,8 +64,8 @@ func (p *Planner) demand(blocks int) (d demand) {
 	d.pages[1] += min(float64(s.rise)*sweepsAhead, float64(p.drive.Pages)-peak)
 	d.makeMonotone()
 	d.wearPerWrite = float64(s.wear) / float64(max(s.writes, 1))
-	d.penalty = float64(p.feedback.penalty) / fixedOne
-	d.blocks, d.disordered = float64(blocks), p.feedback.disordered
+	d.penalties = p.penalties
+	d.blocks = float64(blocks)
 	return d
 }
 

@@ -102,14 +102,15 @@ func (p *Planner) Tick() (sweep bool) {
 }
 
 // Sweep cools every page. If it may, and if that is due, it plans anew for so many blocks.
-func (p *Planner) Sweep(blocks int, mayPlan bool) {
+// outgrown says that the pages no longer fit the plan in force.
+func (p *Planner) Sweep(blocks int, mayPlan, outgrown bool) {
 	s := &p.stats
 	s.writes += fixedOne * s.sinceSweep
 	p.meter.sweep(&s.order)
 	p.judgeCodes(s.sinceSweep)
 	p.schedule.writesSince += s.sinceSweep
 	if mayPlan {
-		p.replanIfDue(blocks)
+		p.replanIfDue(blocks, outgrown)
 	}
 	s.sinceSweep = 0
 	s.decay(uint64(p.live))

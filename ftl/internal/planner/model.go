@@ -7,21 +7,21 @@ package planner
 // x/t if it is hot. Summed over the classes, that gives the blocks which a life takes. Turned
 // around, the blocks give the life, and each block is erased once in it.
 //
-// Under ordered writes N is x itself, and a page needs x/t slots, or about one if that is more.
+// Under ordered writes N is x itself, and a page needs x/t slots, or one if that is more.
 // The two are blended by the measured order of the page's class.
 //
 // The sums use no exponential, and no product that may be fused with a sum, so that every
 // machine makes the same plans.
 
 const (
-	// The lives that are tried run from shortestLife to 2^14 overwrites of the mean page.
-	lifeSteps    = 56
-	shortestLife = 1.0 / (1 << 14)
-	halfOctave   = 1.4142135623730951
+	// The lives that are tried run from shortestLife to 2^14 overwrites of the mean page, four to a doubling.
+	lifeSteps    = 104
+	shortestLife = 1.0 / (1 << 12)
+	lifeRatio    = 1.189207115002721
 	// The table of slots for a page reaches to where a slot is as good as always used up.
 	needSteps = 256
-	// Ordered writes need this many slots for a page, or they fall out of step.
-	orderedNeed = 1.05
+	// Each further page of a run counts for this much, since runs straddle blocks. It is a fit to measurements.
+	runWeight = 0.3
 )
 
 type codeModel struct {
@@ -62,35 +62,38 @@ func meanUpTo(x, limit float64) float64 {
 	return sum / total
 }
 
-func (m *codeModel) slotsForPage(x, order float64) float64 {
-	at := x / m.xStep
+// slotsForPage blends the needs of random writes, which come in runs of so many pages, and of ordered ones.
+func (m *codeModel) slotsForPage(x, order, run float64) float64 {
+	ordered, at := x/m.writes, x/m.xStep
 	if !(at < needSteps) {
-		return x / m.writes
+		return ordered
 	}
 	step := int(at)
 	random := m.need[step] + float64((at-float64(step))*(m.need[step+1]-m.need[step]))
-	return random - float64(order*max(random-max(orderedNeed, x/m.writes), 0))
+	// Runs gain nothing for pages that are never written, and no gain makes a slot take more writes.
+	random = max(random/m.greedyGain(run), 1/m.greedyGain(1), ordered)
+	return random + float64(order*(max(ordered, 1)-random))
+}
+
+// greedyGain is the factor by which picking the emptiest block stretches its slots. That is worth
+// half a slot in each, and more if pages are overwritten in runs. It is worth less under a code,
+// whose slots are spent more evenly.
+func (m *codeModel) greedyGain(run float64) float64 {
+	return 1 + min(1+float64(runWeight*(run-1)), m.slots)/(2*m.writes*m.slots)
 }
 
 // prepare works out the blocks for a demand, whose writes add up to its pages.
-func (m *codeModel) prepare(d *demand, disordered bool) {
-	// Picking the emptiest block is worth about half a slot more in each, and less under a
-	// code, whose slots are spent more evenly.
-	perBlock := m.slots + 0.5/m.writes
-	order := d.order
-	if disordered {
-		order = [classes]float64{}
-	}
+func (m *codeModel) prepare(d *demand) {
 	life := shortestLife
 	for step := range m.blocks {
 		var slots float64
 		for class, pages := range d.pages {
 			if pages > 0 {
-				slots += float64(pages * m.slotsForPage(life*d.writes[class]/pages, order[class]))
+				slots += float64(pages * m.slotsForPage(life*d.writes[class]/pages, d.order[class], d.run[class]))
 			}
-			m.blocks[step][class+1] = slots / perBlock
+			m.blocks[step][class+1] = slots / m.slots
 		}
-		life *= halfOctave
+		life *= lifeRatio
 	}
 }
 
@@ -113,12 +116,12 @@ func (f *lifeFinder) blocksAt(step int) float64 {
 func (f *lifeFinder) lifeWith(blocks float64) float64 {
 	for f.step+1 < lifeSteps && f.blocksAt(f.step+1) <= blocks {
 		f.step++
-		f.life *= halfOctave
+		f.life *= lifeRatio
 	}
 	below := f.blocksAt(f.step)
 	if f.step+1 == lifeSteps || blocks <= below {
 		return f.life
 	}
 	part := (blocks - below) / (f.blocksAt(f.step+1) - below)
-	return f.life * (1 + float64(part*(halfOctave-1)))
+	return f.life * (1 + float64(part*(lifeRatio-1)))
 }

@@ -11,7 +11,7 @@ func TestTheModelOfATierGivesTheKnownWriteAmplification(t *testing.T) {
 	erasesPerWrite := func(c Code, d demand, blocks float64) float64 {
 		m := newCodeModel(c)
 		require.True(t, d.normalise())
-		m.prepare(&d, false)
+		m.prepare(&d)
 		finder := m.finder(0, classes)
 		return blocks / finder.lifeWith(blocks) / (d.pages[0] + d.pages[1])
 	}

@@ -12,12 +12,15 @@ const timedEvery = 7
 // timing has the clock at a page's last write, and the lifetime before that. Either is 0 if unknown.
 type timing struct{ born, lifetime uint32 }
 
-// orderMeter measures the order of each class. None of it is stored, only what it finds.
+// orderMeter measures the order of each class, and the length of its runs. None of it is stored.
 type orderMeter struct {
 	clock   uint32
 	timings []timing
 	// jitter sums |a-b| / (a+b) over so many pairs of lifetimes, in fixed point.
 	jitter, pairs [classes]uint64
+	// So many invalidated pages came in so many runs of neighbours. The last run would go on at next.
+	runs, pages [classes]uint64
+	next        Page
 }
 
 func (m *orderMeter) written(page Page) {
@@ -29,6 +32,11 @@ func (m *orderMeter) written(page Page) {
 
 // invalidated compares the lifetime that has ended with the one before it.
 func (m *orderMeter) invalidated(page Page, c class) {
+	m.pages[c] += fixedOne
+	if page != m.next {
+		m.runs[c] += fixedOne
+	}
+	m.next = page + 1
 	t := &m.timings[page/timedEvery]
 	if page%timedEvery != 0 || t.born == 0 {
 		return
@@ -57,5 +65,11 @@ func (m *orderMeter) sweep(order *[classes]uint8) {
 			order[c] = order[c-1]
 		}
 		m.jitter[c], m.pairs[c] = decay(m.jitter[c]), decay(pairs)
+		m.runs[c], m.pages[c] = decay(m.runs[c]), decay(m.pages[c])
 	}
+}
+
+// meanRun counts one lone page more, so that a class with no writes has runs of 1.
+func (m *orderMeter) meanRun(c int) float64 {
+	return float64(m.pages[c]+fixedOne) / float64(m.runs[c]+fixedOne)
 }

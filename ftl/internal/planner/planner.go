@@ -47,21 +47,22 @@ type Planner struct {
 	sizes  [classes]int
 	search search
 	meter  orderMeter
+	trial  trial
 }
 
 // state lies at the start of the region, and the heats follow it.
 type state struct {
-	tag      uint64
-	stats    statistics
-	plan     plan
-	schedule schedule
-	feedback feedback
+	tag       uint64
+	stats     statistics
+	plan      plan
+	schedule  schedule
+	penalties penalties
 }
 
 const (
 	// tag marks this layout of the region. A change to the layout needs another tag, and no
 	// new version of the image format.
-	tag = 0x324e414c50 // "PLAN2"
+	tag = 0x334e414c50 // "PLAN3"
 	// stateRoom is fixed by the image format. The state may be smaller.
 	stateRoom = 544
 )
@@ -107,7 +108,7 @@ func Open(d Drive, region []byte, isLive func(Page) bool) *Planner {
 func (p *Planner) isSound() bool {
 	return p.tag == tag &&
 		slices.Max(p.plan.tierOf[:]) < Tiers && int(slices.Max(p.plan.rungOf[:])) < len(p.drive.Ladder) &&
-		max(p.stats.peak, p.stats.record, p.stats.rise) <= uint64(p.drive.Pages) && p.feedback.penalty <= maxPenalty &&
+		max(p.stats.peak, p.stats.record, p.stats.rise) <= uint64(p.drive.Pages) &&
 		p.schedule.interval <= maxInterval &&
 		!slices.ContainsFunc(p.heats, func(h heat) bool { return h.class >= classes })
 }

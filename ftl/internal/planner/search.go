@@ -75,9 +75,9 @@ func (s *search) revise(current *plan, d demand) {
 	}
 	s.demand, s.old = d, *current
 	for rung := range s.models {
-		s.models[rung].prepare(&d, d.disordered>>rung&1 != 0)
+		s.models[rung].prepare(&d)
 	}
-	s.pages, s.writes = s.sum(&d.pages, 0, classes), s.sum(&d.writes, 0, classes)
+	s.pages, s.writes = sum(d.pages[:]), sum(d.writes[:])
 	spare := d.blocks - s.pages/s.models[0].slots
 	uncoded := s.models[0].finder(0, classes)
 	s.plain = s.models[0].wear * d.blocks / uncoded.lifeWith(d.blocks) / s.writes
@@ -160,8 +160,8 @@ func deal(colds, warms, hots *runs) (dealt [Tiers]run, least float64) {
 	return dealt, least
 }
 
-func (s *search) sum(of *[classes]float64, from, to class) (total float64) {
-	for _, x := range of[from:to] {
+func sum(of []float64) (total float64) {
+	for _, x := range of {
 		total += x
 	}
 	return total
@@ -176,15 +176,16 @@ func (s *search) runsOf(tier Tier, from, to class) (all runs) {
 	for n := range all {
 		all[n] = run{from: from, to: to, shares: n, wear: math.Inf(1)}
 	}
-	pages := s.sum(&s.demand.pages, from, to)
+	pages := sum(s.demand.pages[from:to])
 	// A page that cools out of the tier is copied to another.
 	copies := float64(s.demand.cooled[from]*staysCool) * s.models[0].wear / s.models[0].slots
+	// Ordered writes empty one block while they fill another. With less than a block for that,
+	// collection mixes old pages with new, and the order is lost for good.
+	draining := s.demand.meanOrder(from, to)
 	for rung := range Rung(len(s.models)) {
-		model, bias := &s.models[rung], 1.0
-		if rung > 0 {
-			bias += s.demand.penalty
-		}
-		if rung == s.old.rungOf[tier] {
+		model, bias := &s.models[rung], s.demand.penalties.factor(rung)
+		// Between two codes of one density, a change moves no page.
+		if model.slots == s.models[s.old.rungOf[tier]].slots {
 			bias *= hysteresis
 		}
 		if s.isInPlace(tier, from, to) {
@@ -196,6 +197,7 @@ func (s *search) runsOf(tier Tier, from, to class) (all runs) {
 			if rung > 0 && blocks*model.slots <= pages {
 				continue
 			}
+			blocks = max(blocks-draining, blocks/2)
 			wear := bias*model.wear*blocks/finder.lifeWith(blocks) + copies
 			if wear < all[n].wear {
 				all[n].rung, all[n].wear = rung, wear
@@ -222,7 +224,7 @@ func (s *search) planOf(chosen [Tiers]run) (made plan) {
 		for c := r.from; c < r.to; c++ {
 			made.tierOf[c] = Tier(tier)
 		}
-		pages := s.sum(&s.demand.pages, r.from, r.to)
+		pages := sum(s.demand.pages[r.from:r.to])
 		slack := s.blocksOf(pages, r.shares) - pages/s.models[r.rung].slots
 		made.rungOf[tier], made.slack[tier] = r.rung, uint32(min(fixedOne*(max(slack, 0)+openRoom), math.MaxUint32))
 	}

@@ -18,9 +18,9 @@ type statistics struct {
 }
 
 // Erased notes the wear that an erase added.
-func (p *Planner) Erased(wear float64) {
+func (p *Planner) Erased(rung Rung, wear float64) {
 	p.stats.wear += uint64(fixedOne * wear)
-	p.feedback.wear += uint64(fixedOne * wear)
+	p.trial.wear[rung%judgedRungs] += wear
 }
 
 // sample adds the present to the sums.
@@ -57,15 +57,15 @@ type schedule struct {
 const maxInterval = 8192
 
 // replanIfDue plans after each sweep while things change, and backs off exponentially while the
-// fill and the choice of tiers and codes stay as they are.
-func (p *Planner) replanIfDue(blocks int) {
+// fill and the choice of tiers and codes stay as they are. It does not wait if the plan is outgrown.
+func (p *Planner) replanIfDue(blocks int, outgrown bool) {
 	s, peak := &p.schedule, uint32(p.stats.peak)
 	fillChanged := max(peak, s.peak)-min(peak, s.peak) > uint32(p.drive.Pages/32)
-	if s.writesSince < uint64(s.interval) && !fillChanged {
+	if s.writesSince < uint64(s.interval) && !fillChanged && !outgrown {
 		return
 	}
 	if fillChanged {
-		p.feedback = feedback{} // what the codes cost at another fill says nothing
+		p.penalties, p.trial = penalties{}, trial{} // what the codes cost at another fill says nothing
 	}
 	old := p.plan
 	p.search.revise(&p.plan, p.demand(blocks))
