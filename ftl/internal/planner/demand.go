@@ -32,12 +32,12 @@ func (d *demand) normalise() bool {
 	return true
 }
 
-// meanOrder is the order of the writes to the classes from one up to another.
-func (d *demand) meanOrder(from, to class) (order float64) {
+// meanOver is the mean of a figure over the writes to the classes from one up to another.
+func (d *demand) meanOver(figure *[classes]float64, from, to class) (total float64) {
 	for c := from; c < to; c++ {
-		order += float64(d.order[c] * d.writes[c])
+		total += float64(figure[c] * d.writes[c])
 	}
-	return order / max(sum(d.writes[from:to]), math.SmallestNonzeroFloat64)
+	return total / max(sum(d.writes[from:to]), math.SmallestNonzeroFloat64)
 }
 
 // demand is the statistics as the search needs them.

@@ -181,7 +181,10 @@ func (s *search) runsOf(tier Tier, from, to class) (all runs) {
 	copies := float64(s.demand.cooled[from]*staysCool) * s.models[0].wear / s.models[0].slots
 	// Ordered writes empty one block while they fill another. With less than a block for that,
 	// collection mixes old pages with new, and the order is lost for good.
-	draining := s.demand.meanOrder(from, to)
+	draining := s.demand.meanOver(&s.demand.order, from, to)
+	// Under random writes, runs of pages cross between the tiers by chance. A code must have room
+	// for two standard deviations more than the mean.
+	swing := 2 * (1 - draining) * math.Sqrt(s.demand.meanOver(&s.demand.run, from, to)*pages*max(1-pages/s.pages, 0))
 	for rung := range Rung(len(s.models)) {
 		model, bias := &s.models[rung], s.demand.penalties.factor(rung)
 		// Between two codes of one density, a change moves no page.
@@ -194,7 +197,7 @@ func (s *search) runsOf(tier Tier, from, to class) (all runs) {
 		finder := model.finder(from, to)
 		for n := range all {
 			blocks := s.blocksOf(pages, n)
-			if rung > 0 && blocks*model.slots <= pages {
+			if rung > 0 && blocks*model.slots <= pages+swing {
 				continue
 			}
 			blocks = max(blocks-draining, blocks/2)
