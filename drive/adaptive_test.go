@@ -204,9 +204,9 @@ func BenchmarkRefill(b *testing.B) {
 			d.ResetStats()
 			var slowest float64
 			for _, at := range slices.Concat(random.Perm(d.plan.Pages), random.Perm(d.plan.Pages)) {
-				work, saved := d.medium.Work(), d.saved.seconds
+				start := d.meter.Now()
 				write(b, d, page, 4096*int64(at))
-				slowest = max(slowest, float64(d.busySince(work, saved)))
+				slowest = max(slowest, float64(d.meter.Since(&start)))
 			}
 			b.ReportMetric(1000*slowest, "slowest-simulated-ms")
 			b.ReportMetric(float64(d.Progress().Erases), "erases")

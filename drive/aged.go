@@ -6,7 +6,6 @@ import (
 
 	"github.com/womfs/womfs/ftl"
 	"github.com/womfs/womfs/internal/kernel"
-	"github.com/womfs/womfs/result"
 )
 
 // NewAged returns a drive with cells that starts where a model has got to, at a
@@ -31,7 +30,7 @@ func (d *Drive) adopt(model *Drive) error {
 	if model.counting == nil || d.cells == nil || !reflect.DeepEqual(twin, model.plan.config) {
 		return errors.New("an aged drive needs cells, and a model that differs only in its fidelity of pages and in having no leak or voltages")
 	}
-	if err := model.drain(); err != nil {
+	if err := model.front.Drain(); err != nil {
 		return err
 	}
 	if err := d.cells.Adopt(model.counting); err != nil {
@@ -48,9 +47,6 @@ func (d *Drive) adopt(model *Drive) error {
 	}
 	d.resetStats()
 	// The history goes on, as after EndWarmup.
-	d.history = model.history
-	d.history.earlier = model.now()
-	d.history.points = append(make([]result.Point, 0, maxPoints), model.history.points...)
-	d.history.markAsWarmup()
+	d.history = model.history.AsWarmup(model.now())
 	return nil
 }

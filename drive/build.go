@@ -3,14 +3,18 @@ package drive
 import (
 	"cmp"
 	"fmt"
+	"sync"
 
 	"github.com/womfs/womfs/device"
 	"github.com/womfs/womfs/drive/internal/cache"
+	"github.com/womfs/womfs/drive/internal/history"
 	"github.com/womfs/womfs/drive/internal/medium"
+	"github.com/womfs/womfs/drive/internal/retention"
 	"github.com/womfs/womfs/errmodel"
 	"github.com/womfs/womfs/ftl"
 	"github.com/womfs/womfs/internal/human"
 	"github.com/womfs/womfs/internal/sys"
+	"github.com/womfs/womfs/result"
 )
 
 // New returns a blank drive in memory, which [Drive.Close] gives back.
@@ -47,7 +51,7 @@ func (p *plan) memoryError(cause error) error {
 // memory is put at a few bytes for each cell of a slot.
 func (p *plan) heapBytes() int64 {
 	bytes := p.ftlConfig().HeapBytes() + 20*int64(p.Blocks) + 1<<20
-	for _, r := range p.rungs {
+	for _, r := range p.Rungs {
 		bytes += 8 * int64(r.Cells())
 	}
 	if p.adaptive {
@@ -59,33 +63,27 @@ func (p *plan) heapBytes() int64 {
 // build stacks the layers on a body of zeros, or on one that was in use.
 func (d *Drive) build(body []byte) error {
 	d.regions = d.plan.regionSizes().cut(body)
-	d.history = newHistory(d.plan.config.PageSize)
+	d.history = history.New(result.Bytes(d.plan.config.PageSize))
+	d.monitor = retention.NewMonitor(d.plan.rating(), d.plan.Codes())
+	d.typicalLife, d.doubts = sync.OnceValue(d.plan.TypicalLife), sync.OnceValue(d.plan.doubts)
 	if err := d.buildMedium(); err != nil {
 		return err
 	}
-	// A plain drive gets none of these wrappers, and so pays for none.
-	if d.plan.isAged() {
-		d.age(d.regions[wearSumRegion])
-	}
-	if err := cmp.Or(d.plan.rungs[0].Err(), d.addVoltages()); err != nil {
+	d.agedBefore = d.medium.Waited() > 0
+	d.addWear()
+	if err := cmp.Or(d.plan.Rungs[0].Err(), d.addVoltages()); err != nil {
 		return err
 	}
-	if d.plan.hasMixedCosts() {
-		d.saved.drive = d
-		d.medium.Listen(&d.saved)
-	}
+	d.meter = d.plan.NewMeter(d.medium)
 	if d.plan.config.isTimed() {
-		d.addTimeline()
+		d.timeline = newTimeline(d)
 	}
 	return d.buildFTL()
 }
 
 func (d *Drive) buildMedium() error {
 	c := d.plan.config
-	shape := medium.Shape{Geometry: d.plan.chipGeometry(), PageBytes: c.PageSize, Seed: c.Seed}
-	for _, r := range d.plan.rungs {
-		shape.Codes = append(shape.Codes, r.Code)
-	}
+	shape := medium.Shape{Geometry: d.plan.chipGeometry(), Codes: d.plan.Codes(), PageBytes: c.PageSize, Seed: c.Seed}
 	if c.Fidelity == Pages {
 		d.counting = medium.NewCounting(shape, d.regions[slotRegion])
 		d.medium = d.counting
@@ -104,21 +102,57 @@ func (d *Drive) buildMedium() error {
 	return d.checkWear()
 }
 
+// isAged reports whether a count of erases and one endurance cannot describe the blocks.
+func (p *plan) isAged() bool {
+	c := p.config
+	return p.WeighsErases() || c.BadBlocks > 0 || c.EnduranceSpread > 0 || c.Worn > 0
+}
+
+// addWear draws the blocks. Only a medium whose blocks differ is wrapped, and pays for that.
+func (d *Drive) addWear() {
+	p, c := &d.plan, d.plan.config
+	quality := medium.Quality{Endurance: p.costs.Endurance, Spread: c.EnduranceSpread, Worn: c.Worn, BadBlocks: p.badBlocks}
+	d.aged = medium.NewAged(d.medium, p.Blocks, quality, c.Seed, p.Weigher(d.medium), d.regions[wearSumRegion])
+	if !p.isAged() {
+		return
+	}
+	d.medium = d.aged
+	if d.chip != nil {
+		d.chip.SetWear(d.aged.UsedShare)
+	}
+}
+
+// addVoltages makes the medium read its cells through the plan's table, if it has one.
+func (d *Drive) addVoltages() error {
+	p := &d.plan
+	switch {
+	case p.voltages == nil:
+		return nil
+	case d.cells == nil:
+		d.counting.ReadsSoft = func(of ftl.Rung) bool { return d.monitor.Reads(of, 0) == medium.SoftRead }
+		return nil
+	}
+	v := medium.Voltages{Table: p.voltages, Fixed: p.config.FixedThresholds, Wear: d.aged.Cycles, Reads: d.monitor.Reads}
+	return d.cells.UseVoltages(v, d.regions[ageRegion])
+}
+
 // buildFTL recovers the FTL from its regions, and puts the cache in front of it.
 func (d *Drive) buildFTL() (err error) {
 	var options ftl.Options
-	if d.aged != nil {
+	if d.plan.isAged() {
 		options.Aging = d.aged.Levelled()
 	}
 	if d.plan.adaptive {
-		options.Adaptive = &ftl.Adaptive{Format: d.medium.Format, Region: d.regions[tierRegion]}
-		options.Adaptive.Ladder = d.plan.ladder()
+		options.Adaptive = &ftl.Adaptive{Format: d.medium.Format, Ladder: d.plan.Describe(), Region: d.regions[tierRegion]}
 	}
 	if d.ftl, err = ftl.NewWith(d.plan.ftlConfig(), d.medium, d.regions[ftlRegion], options); err != nil {
 		return err
 	}
-	d.useIdleCores()
+	// Working ahead changes only the speed. A sensor of voltages, and a code of the user's, each serve one goroutine.
+	if d.cells != nil && d.plan.voltages == nil && !d.plan.Rungs[0].Slow() {
+		d.cells.WorkAhead(d.ftl.Forecast(), d.plan.NewPage)
+	}
 	d.stackFront()
-	d.fallible = d.image != nil || d.cache != nil || d.plan.rungs[0].Slow()
+	d.fallible = d.image != nil || d.plan.cachePages() > 0 || d.plan.Rungs[0].Slow()
 	return nil
 }

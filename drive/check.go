@@ -51,7 +51,7 @@ func (d *Drive) Check() (report Report, err error) {
 		data := make([]byte, d.plan.config.PageSize)
 		for page := range ftl.Page(d.plan.Pages) {
 			slot, live := d.ftl.Locate(page)
-			if live && !d.isCached(page) {
+			if _, cached := d.front.Peek(page); live && !cached {
 				corrected, good := d.cells.Peek(slot, data)
 				report.add(page, corrected, good)
 			}

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/womfs/womfs/codec"
+	"github.com/womfs/womfs/drive/internal/ladder"
 	"github.com/womfs/womfs/ftl"
 	"github.com/womfs/womfs/internal/setting"
 )
@@ -21,7 +22,7 @@ const (
 )
 
 // DatasheetPrograms, as a [Config]'s MaxPrograms, allows a slot 4 programs on two levels and 1 on more.
-const DatasheetPrograms = -1
+const DatasheetPrograms = ladder.DatasheetPrograms
 
 // Kelvin is a temperature.
 type Kelvin float64

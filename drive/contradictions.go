@@ -28,14 +28,14 @@ func (p plan) changed(change func(Config) (Config, error)) (plan, error) {
 	if err := p.admits(asked); err != nil {
 		return p, err
 	}
-	if p, err = newPlanWith(p.config, p.fits); err != nil {
+	if p, err = newPlanWith(p.config, p.Fits); err != nil {
 		return p, err
 	}
 	return p, p.checkImage()
 }
 
 func (p *plan) admits(c Config) error {
-	asked, err := newPlanWith(c, p.fits)
+	asked, err := newPlanWith(c, p.Fits)
 	meant, actual := asked.resolved(), p.resolved()
 	var differences []string
 	for _, e := range table.Entries {

@@ -14,9 +14,11 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/womfs/womfs/drive/internal/cache"
+	"github.com/womfs/womfs/drive/internal/history"
 	"github.com/womfs/womfs/drive/internal/image"
+	"github.com/womfs/womfs/drive/internal/ladder"
 	"github.com/womfs/womfs/drive/internal/medium"
+	"github.com/womfs/womfs/drive/internal/retention"
 	"github.com/womfs/womfs/errmodel"
 	"github.com/womfs/womfs/ftl"
 	"github.com/womfs/womfs/internal/sys"
@@ -41,12 +43,10 @@ type Drive struct {
 
 	// front is the outermost of the layers that a request goes through.
 	front  front
-	cache  *cache.Cache // nil without one
 	ftl    *ftl.FTL
 	medium medium.Medium
-	// These are the layers inside medium, and are nil where the drive has no such layer. It
-	// has either counting, or cells and chip.
-	aged     *medium.Aged
+	aged   *medium.Aged
+	// The medium is either counting, or cells on a chip. The others are nil.
 	counting *medium.Counting
 	cells    *medium.Cells
 	chip     *errmodel.Chip
@@ -67,13 +67,16 @@ type Drive struct {
 	// timeline is nil unless the drive is timed.
 	timeline *Timeline
 
-	retention retention
-	saved     timeSaved
-	window    window
-	history   history
-	final     *result.Result // kept by Close
-	// typicalLife is the writes that a slot takes, sampled when first needed.
-	typicalLife int
+	meter   *ladder.Meter
+	monitor *retention.Monitor
+	// agedBefore is set if time had passed on the image before it was opened.
+	agedBefore bool
+	window     window
+	history    history.History
+	final      *result.Result // kept by Close
+	// These take some trials, and so are worked out when first needed.
+	typicalLife func() int
+	doubts      func() []string
 }
 
 // do runs an operation alone, unless the drive has stopped.
@@ -93,10 +96,10 @@ func (d *Drive) do(operation func() error) error {
 // drive if its code has broken down.
 func (d *Drive) withLosses(operation func() error) error {
 	err := operation()
-	if d.cache != nil && d.cache.Len() > 0 && d.power() != nil {
-		d.loseCache()
+	if d.front.Len() > 0 && d.power() != nil {
+		d.front.cutPower()
 	}
-	d.stopped = d.plan.rungs[0].Err()
+	d.stopped = d.plan.Rungs[0].Err()
 	return cmp.Or(d.stopped, err)
 }
 
@@ -121,7 +124,7 @@ func (d *Drive) Config() Config {
 // Blank reports whether no page holds data.
 func (d *Drive) Blank() (blank bool) {
 	_ = d.do(func() error {
-		blank = d.ftl.Status().LivePages == 0 && (d.cache == nil || d.cache.Len() == 0)
+		blank = d.ftl.Status().LivePages == 0 && d.front.Len() == 0
 		return nil
 	})
 	return blank
@@ -136,16 +139,11 @@ func (d *Drive) Peek(page ftl.Page, data []byte) error {
 			return fmt.Errorf("the drive has %d pages of %d bytes, and no page %d of %d bytes",
 				d.plan.Pages, size, page, len(data))
 		}
-		if d.cache != nil {
-			if cached, held := d.cache.Peek(page); held {
-				copy(data, cached)
-				return nil
-			}
-		}
-		slot, live := d.ftl.Locate(page)
-		if !live || d.cells == nil {
+		if cached, held := d.front.Peek(page); held {
+			copy(data, cached)
+		} else if slot, live := d.ftl.Locate(page); !live {
 			clear(data)
-		} else if _, good := d.cells.Peek(slot, data); !good {
+		} else if _, good := d.medium.Peek(slot, data); !good {
 			return ErrUnreadable
 		}
 		return nil
@@ -163,8 +161,8 @@ func (d *Drive) Close() error {
 		return nil
 	}
 	final, failure := d.stats(), d.stopped
-	if failure == nil && undrained != nil && d.cache.Len() > 0 {
-		failure = fmt.Errorf("%d pages in the write cache could not be stored: %w", d.cache.Len(), undrained)
+	if failure == nil && undrained != nil && d.front.Len() > 0 {
+		failure = fmt.Errorf("%d pages in the write cache could not be stored: %w", d.front.Len(), undrained)
 	}
 	d.final, d.stopped = &final, ErrClosed
 	if d.intended != nil {

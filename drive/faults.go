@@ -38,18 +38,16 @@ func (d *Drive) WaitContext(ctx context.Context, span time.Duration) error {
 	if span == 0 {
 		return nil
 	}
-	if d.counting != nil && d.Config().IsRated() {
-		return d.do(func() error { return d.retention.wait(span) })
-	}
-	err := d.withCells(func() error {
-		if err := d.chip.Advance(span); err != nil {
+	pass := func() error {
+		if err := d.medium.Pass(span, d.plan.config.Temperature.celsius().Age(span)); err != nil {
 			return badControl(err)
 		}
-		if d.plan.voltages != nil {
-			d.cells.Pass(d.plan.config.Temperature.celsius().Age(span))
-		}
 		return nil
-	})
+	}
+	if d.cells == nil && d.Config().IsRated() {
+		return d.do(pass) // without cells, time changes only the bound of +ecc
+	}
+	err := d.withCells(pass)
 	// The lock is taken for each block, so that the counters can be read meanwhile.
 	for block := 0; block < d.plan.Blocks && err == nil; block++ {
 		err = d.do(func() error {
@@ -84,7 +82,7 @@ func (d *Drive) scrub(ctx context.Context) (err error) {
 func (d *Drive) Bump(page ftl.Page, cell, levels int) error {
 	return d.withCells(func() error {
 		// The cells must hold what the host wrote last.
-		if err := d.drain(); err != nil {
+		if err := d.front.Drain(); err != nil {
 			return err
 		}
 		slot, live := d.ftl.Locate(page)
@@ -138,8 +136,8 @@ func (d *Drive) AssumeWear(share float64) error {
 		if !(share >= 0 && share <= 1) {
 			return badControl(fmt.Errorf("a share of the endurance is from 0 to 1, not %v", share))
 		}
-		d.retention.assumedWear = &share
-		d.chip.SetWear(func(device.Block) float64 { return share })
+		d.aged.Assume(share)
+		d.chip.SetWear(d.aged.UsedShare)
 		return nil
 	})
 }
@@ -159,7 +157,7 @@ func (d *Drive) setRate(name, value string) error {
 		if err := d.plan.config.Set(name, value); err != nil {
 			return badControl(err)
 		}
-		d.retention.noteRates(d.plan.rates())
+		d.monitor.SetRates(d.plan.rates())
 		return d.chip.SetRates(d.plan.rates())
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/womfs/womfs/drive/internal/cache"
 	"github.com/womfs/womfs/ftl"
 	"github.com/womfs/womfs/internal/blockio"
+	"github.com/womfs/womfs/result"
 )
 
 // front is a layer that serves requests. The FTL is the innermost. The cache and the
@@ -18,13 +19,20 @@ type front interface {
 	// Flush is the host's request to empty the cache, and Drain is the drive's own.
 	Flush() error
 	Drain() error
+	// Len is the number of pages that are in a cache alone, and Peek returns one of those.
+	Len() int
+	Peek(page ftl.Page) (data []byte, held bool)
+	// cutPower tells that the power has gone.
+	cutPower()
+	// resetStats starts the layer's counters again, and report adds them to a result.
+	resetStats()
+	report(r *result.Result)
 }
 
 func (d *Drive) stackFront() {
 	d.front = uncached{d.ftl}
 	if pages := d.plan.cachePages(); pages > 0 {
-		d.cache = cache.New(d.ftl, pages, d.plan.config.PageSize, d.cells != nil)
-		d.front = d.cache
+		d.front = &cached{Cache: cache.New(d.ftl, pages, d.plan.config.PageSize, d.cells != nil), drive: d}
 	}
 	if d.timeline != nil {
 		d.front = timed{d.front, d.timeline}
@@ -37,6 +45,11 @@ type uncached struct{ *ftl.FTL }
 func (u uncached) WriteThrough(p []byte, offset int64) (int, error) { return u.WriteAt(p, offset) }
 func (uncached) Flush() error                                       { return nil }
 func (uncached) Drain() error                                       { return nil }
+func (uncached) Len() int                                           { return 0 }
+func (uncached) Peek(ftl.Page) ([]byte, bool)                       { return nil, false }
+func (uncached) cutPower()                                          {}
+func (uncached) resetStats()                                        {}
+func (uncached) report(*result.Result)                              {}
 
 // timed tells a timeline where each request begins and ends.
 type timed struct {
@@ -45,33 +58,57 @@ type timed struct {
 }
 
 func (t timed) ReadAt(p []byte, offset int64) (int, error) {
-	t.timeline.begin(blockio.Read)
+	t.begin(blockio.Read)
 	return t.ended(t.front.ReadAt(p, offset))
 }
 
 func (t timed) WriteAt(p []byte, offset int64) (int, error) {
-	t.timeline.begin(blockio.Write)
+	t.begin(blockio.Write)
 	return t.ended(t.front.WriteAt(p, offset))
 }
 
 func (t timed) WriteThrough(p []byte, offset int64) (int, error) {
-	t.timeline.begin(blockio.Write)
+	t.begin(blockio.Write)
 	return t.ended(t.front.WriteThrough(p, offset))
 }
 
 func (t timed) Trim(offset, length int64) error {
-	t.timeline.begin(blockio.Trim)
-	defer t.timeline.end(0)
+	t.begin(blockio.Trim)
+	defer t.end(0)
 	return t.front.Trim(offset, length)
 }
 
 func (t timed) Flush() error {
-	t.timeline.begin(blockio.Flush)
-	defer t.timeline.end(0)
+	t.begin(blockio.Flush)
+	defer t.end(0)
 	return t.front.Flush()
 }
 
 func (t timed) ended(n int, err error) (int, error) {
-	t.timeline.end(n)
+	t.end(n)
 	return n, err
+}
+
+// begin and end surround a request, unless the caller does that for a group of them.
+func (t timed) begin(op blockio.Op) {
+	if r := t.timeline.recorder; !r.Paused && !t.timeline.grouped {
+		r.Engine.Begin(op)
+	}
+}
+
+func (t timed) end(bytes int) {
+	if r := t.timeline.recorder; !r.Paused && !t.timeline.grouped {
+		r.Engine.End(int64(bytes))
+	}
+}
+
+func (t timed) resetStats() {
+	t.front.resetStats()
+	t.timeline.recorder.Engine.Reset()
+}
+
+func (t timed) report(r *result.Result) {
+	t.front.report(r)
+	r.Timing = new(t.timeline.recorder.Engine.Report().Timing)
+	r.Warnings = append(r.Warnings, t.timeline.Warnings(*r)...)
 }

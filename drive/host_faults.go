@@ -37,7 +37,7 @@ func (d *Drive) spoil(offset, length int64, change func(part []byte) (unreadable
 			return err
 		}
 		// A cached copy would hide the damage, and then heal it.
-		if err := d.drain(); err != nil {
+		if err := d.front.Drain(); err != nil {
 			return err
 		}
 		size := int64(d.plan.config.PageSize)

@@ -5,10 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/womfs/womfs/codec"
 	"github.com/womfs/womfs/drive/internal/image"
+	"github.com/womfs/womfs/drive/internal/ladder"
+	"github.com/womfs/womfs/internal/human"
 	"github.com/womfs/womfs/internal/setting"
 )
 
@@ -25,8 +26,8 @@ type label struct {
 	Regions []labelRegion `json:"regions,omitempty"`
 	Ladder  []labelRung   `json:"ladder,omitempty"`
 	// These came with version 3. With the fits at hand, the layout rests on no floating point.
-	VoltageTable string `json:"voltage_table,omitempty"`
-	Fits         fits   `json:"fits,omitempty"`
+	VoltageTable string      `json:"voltage_table,omitempty"`
+	Fits         ladder.Fits `json:"fits,omitempty"`
 }
 
 type labelRegion struct {
@@ -51,7 +52,7 @@ func (p *plan) version() image.Version {
 }
 
 // layout is the part of a label that version 2 added.
-func (p *plan) layout() (regions []labelRegion, ladder []labelRung) {
+func (p *plan) layout() (regions []labelRegion, rungs []labelRung) {
 	if p.version() == image.First {
 		return nil, nil
 	}
@@ -60,14 +61,14 @@ func (p *plan) layout() (regions []labelRegion, ladder []labelRung) {
 			regions = append(regions, labelRegion{regionNames[i], size})
 		}
 	}
-	for _, r := range p.rungs {
-		ladder = append(ladder, labelRung{r.Name, r.Cells()})
+	for _, r := range p.Rungs {
+		rungs = append(rungs, labelRung{r.Name, r.Cells()})
 	}
-	return regions, ladder
+	return regions, rungs
 }
 
 func (p *plan) label() []byte {
-	l := label{Settings: p.config.Texts(), Blocks: p.Blocks, SlotCells: p.SlotCells, VoltageTable: p.config.VoltageTable, Fits: p.fits}
+	l := label{Settings: p.config.Texts(), Blocks: p.Blocks, SlotCells: p.SlotCells, VoltageTable: p.config.VoltageTable, Fits: p.Fits}
 	l.Regions, l.Ladder = p.layout()
 	if definition, ok := p.codec.Definition(); ok {
 		l.CodeName, l.CodeText = definition.Name, []byte(definition.Text)
@@ -97,7 +98,7 @@ func planOf(file *image.File) (plan, error) {
 		c.Definitions = []codec.Definition{{Name: l.CodeName, Text: string(l.CodeText)}}
 	}
 	p, err := newPlanWith(c, l.Fits)
-	if err != nil && strings.Contains(err.Error(), "unknown") {
+	if err != nil && errors.Is(err, human.ErrUnknown) {
 		err = fmt.Errorf("%w; an image keeps no program, so give its --codec-command again, or open it with the womfs that made it", err)
 	}
 	if err != nil {
@@ -107,10 +108,10 @@ func planOf(file *image.File) (plan, error) {
 		return p, fmt.Errorf("it has %d blocks, slots of %d cells and a body of %d bytes, "+
 			"where its settings give %d, %d and %d", l.Blocks, l.SlotCells, len(file.Body), p.Blocks, p.SlotCells, p.regionSizes().total())
 	}
-	regions, ladder := p.layout()
-	if !slices.Equal(regions, l.Regions) || !slices.Equal(ladder, l.Ladder) {
+	regions, rungs := p.layout()
+	if !slices.Equal(regions, l.Regions) || !slices.Equal(rungs, l.Ladder) {
 		return p, fmt.Errorf("it has the regions %v and the codes %v, where its settings give %v and %v",
-			l.Regions, l.Ladder, regions, ladder)
+			l.Regions, l.Ladder, regions, rungs)
 	}
 	return p, p.checkImage()
 }

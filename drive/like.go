@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/womfs/womfs/codec"
 	"github.com/womfs/womfs/device"
+	"github.com/womfs/womfs/drive/internal/ladder"
 	"github.com/womfs/womfs/internal/human"
 )
 
@@ -93,11 +93,7 @@ func (c *Config) Like(name string, keep func(setting string) bool) (note string,
 
 // cellsFor returns the cells that hold so many bytes of uncoded pages, in whole slots.
 func (c Config) cellsFor(bytes int64) int64 {
-	slot := int64(device.WordCells)
-	if uncoded, err := codec.New("uncoded", c.Levels); err == nil {
-		if page, err := uncoded.NewPage(c.PageSize); err == nil {
-			slot = int64(page.Cells())
-		}
-	}
+	cells, _ := ladder.UncodedCells(c.Levels, c.PageSize) // the plan refuses bad levels or pages later
+	slot := int64(max(cells, device.WordCells))
 	return min(max(bytes/int64(c.PageSize), 1), maxBlockCells/slot) * slot
 }

@@ -2,15 +2,14 @@ package drive
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"maps"
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/womfs/womfs/codec"
 	"github.com/womfs/womfs/device"
+	"github.com/womfs/womfs/drive/internal/ladder"
+	"github.com/womfs/womfs/drive/internal/layout"
 	"github.com/womfs/womfs/drive/internal/voltage"
 	"github.com/womfs/womfs/ftl"
 	"github.com/womfs/womfs/internal/human"
@@ -19,7 +18,7 @@ import (
 
 // ErrNoFit is wrapped by the error for a codec whose slots do not fit the
 // blocks, the chip or the spare that a [Config] asks for.
-var ErrNoFit = errors.New("the drive does not fit the chip")
+var ErrNoFit = layout.ErrNoFit
 
 // Geometry is the shape of the drive that a [Config] describes.
 type Geometry struct {
@@ -45,23 +44,22 @@ type plan struct {
 	// config is as it was asked for, but for the codec's canonical name.
 	config Config
 	Geometry
-	// rungs has the drive's one code, or its ladder. codec and costs are those of the first.
-	rungs    []rung
+	badBlocks int
+	// Ladder has the drive's one code, or an adaptive drive's. codec and costs are those of the first.
+	ladder.Ladder
 	adaptive bool
 	codec    *codec.Codec
 	costs    device.Costs
 	cellCost float64
 	voltages *voltage.Table // nil if cells read as their levels
-	fits     fits
 }
 
 // newPlan returns as much of the plan as it worked out, even with an error.
 func newPlan(c Config) (plan, error) { return newPlanWith(c, nil) }
 
 // newPlanWith is newPlan for a drive whose codes were fitted when it was made.
-func newPlanWith(c Config, known fits) (p plan, err error) {
-	p.config, p.fits = c, fits{}
-	maps.Copy(p.fits, known)
+func newPlanWith(c Config, known ladder.Fits) (p plan, err error) {
+	p.config = c
 	if err := table.Check(&p.config); err != nil {
 		return p, err
 	}
@@ -72,7 +70,7 @@ func newPlanWith(c Config, known fits) (p plan, err error) {
 		return p, fmt.Errorf("--write-cache %s holds no page of %s; use a size such as 1MiB, or 0 for none",
 			human.FormatSize(c.WriteCache), human.FormatSize(int64(c.PageSize)))
 	}
-	if err := p.chooseCodecs(); err != nil {
+	if err := p.chooseCodecs(known); err != nil {
 		return p, err
 	}
 	if p.adaptive && c.hasOwnPlacement() {
@@ -110,88 +108,14 @@ func (c Config) checkFidelity() error {
 	return nil
 }
 
-const (
-	// maxChipBytes keeps every size that follows from a chip within 63 bits.
-	maxChipBytes = 1 << 56
-	// The FTL numbers slots in 32 bits, and blocks in 30.
-	maxSlots, maxBlocks = 1<<32 - 2, 1 << 30
-)
-
-// checkLimits refuses a chip that is too large, in terms of the flags that made it so.
-func (p *plan) checkLimits(blocks, blockBytes float64) error {
-	c := p.config
-	flag, size := "--size", c.Size
-	if c.Chip != 0 {
-		flag, size = "--chip", c.Chip
-	}
-	slots := blocks * float64(p.SlotsPerBlock)
-	var over float64
-	var wayOut string
-	switch {
-	case blocks*blockBytes > maxChipBytes:
-		over = blocks * blockBytes / maxChipBytes
-	case slots > maxSlots:
-		over = slots / maxSlots
-		if c.PageSize < maxPageSize {
-			wayOut = ", or a larger --page-size"
-		}
-	case blocks > maxBlocks:
-		over, wayOut = blocks/maxBlocks, ", or more --block-cells"
-	default:
-		return nil
-	}
-	return fmt.Errorf("%s %s is past the limit, which is about %s with these pages and blocks; use a smaller %s%s",
-		flag, human.FormatSize(size), human.Bytes(float64(size)/over), flag, wayOut)
-}
-
 func (p *plan) chooseBlocks() error {
 	c := p.config
-	blockBytes := int64(float64(c.BlockCells/8) * math.Log2(float64(c.Levels)))
-	p.Pages = int(ceilDiv(c.Size, int64(c.PageSize)))
-	p.SlotsPerBlock = c.BlockCells / p.SlotCells
-	if p.SlotsPerBlock == 0 {
-		return fmt.Errorf("%w: a page takes %d cells under %s, and a block has %d; raise --block-cells or lower --page-size",
-			ErrNoFit, p.SlotCells, c.Codec, c.BlockCells)
-	}
-	blocks := float64(c.Chip / blockBytes)
-	if c.Chip == 0 {
-		// The slack keeps a product that is whole from rounding up, as 10% of 1000 would.
-		spare := math.Ceil(float64(c.Spare*float64(p.Pages)) - 1e-6)
-		blocks = math.Ceil((float64(p.Pages) + spare) / float64(p.SlotsPerBlock))
-	}
-	if err := p.checkLimits(blocks, float64(blockBytes)); err != nil {
-		return err
-	}
-	p.Blocks, p.ChipBytes = int(blocks), int64(blocks)*blockBytes
-
-	// One block is the reserve, and collection needs a slot to gain beside it.
-	least := p.Pages/p.SlotsPerBlock + 2
-	switch {
-	case p.Blocks-p.badBlocks(p.Blocks) >= least:
-		return nil
-	case p.Blocks >= least:
-		return fmt.Errorf("%w: --size %s under %s needs %d good blocks, and --bad-blocks %s leaves %d of %d; "+
-			"use more --spare or --chip, or fewer --bad-blocks", ErrNoFit, human.FormatSize(c.Size), c.Codec, least,
-			human.FormatShare(c.BadBlocks), p.Blocks-p.badBlocks(p.Blocks), p.Blocks)
-	case c.Chip != 0:
-		return fmt.Errorf("%w: --size %s under %s needs %d blocks of %d slots, and --chip %s has %d; "+
-			"use --chip %s or more, or a smaller --size", ErrNoFit, human.FormatSize(c.Size), c.Codec, least,
-			p.SlotsPerBlock, human.FormatSize(c.Chip), p.Blocks, roundedUp(float64(least)*float64(blockBytes)))
-	}
-	enough := math.Ceil(100 * float64((least-1)*p.SlotsPerBlock+1-p.Pages) / float64(p.Pages))
-	return fmt.Errorf("%w: --size %s with --spare %s leaves %d spare slots under %s, and collection needs more than "+
-		"one block of %d; use --spare %.0f%% or more, a larger --size or fewer --block-cells", ErrNoFit,
-		human.FormatSize(c.Size), human.FormatShare(c.Spare), p.slots()-int64(p.Pages), c.Codec, p.SlotsPerBlock, enough)
-}
-
-func ceilDiv(a, b int64) int64 { return (a + b - 1) / b }
-
-// roundedUp writes a size that is easy to type, and not below the given one.
-func roundedUp(bytes float64) string {
-	if bytes < 16<<20 {
-		return fmt.Sprintf("%.0fKiB", math.Ceil(bytes/(1<<10)))
-	}
-	return fmt.Sprintf("%.0fMiB", math.Ceil(bytes/(1<<20)))
+	l, err := layout.Choose(layout.Request{
+		Codec: c.Codec, Size: c.Size, Chip: c.Chip, Spare: c.Spare, BadBlocks: c.BadBlocks,
+		Levels: c.Levels, PageSize: c.PageSize, BlockCells: c.BlockCells, SlotCells: p.SlotCells,
+	})
+	p.Pages, p.Blocks, p.SlotsPerBlock, p.ChipBytes, p.badBlocks = l.Pages, l.Blocks, l.SlotsPerBlock, l.ChipBytes, l.BadBlocks
+	return err
 }
 
 func (p *plan) chipGeometry() device.Geometry {

@@ -161,11 +161,11 @@ func TestCodesOfOneNameAndTwoRatingsShareNoSample(t *testing.T) {
 	for _, rating := range []string{"1d", "1y"} {
 		p, err := newPlan(configWith(t, "codec=polar1.5+ecc voltages=tlc page-size=512 rated-for="+rating))
 		require.NoError(t, err)
-		_, level := medium.RoughLife(p.rungs[0].Code, 8, 512)
-		_, again := medium.RoughLife(p.rungs[0].Code, 8, 512)
+		_, level := medium.RoughLife(p.Rungs[0].Code, 8, 512)
+		_, again := medium.RoughLife(p.Rungs[0].Code, 8, 512)
 		assert.Equal(t, level, again)
 		// A shared sample would give both the same steps in all, whatever their cells.
-		levels = append(levels, math.Round(level*float64(p.rungs[0].Cells())))
+		levels = append(levels, math.Round(level*float64(p.Rungs[0].Cells())))
 	}
 	assert.NotEqual(t, levels[0], levels[1])
 }

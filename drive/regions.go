@@ -30,7 +30,7 @@ func (p *plan) regionSizes() (sizes regionSizes) {
 	if p.adaptive {
 		sizes[tierRegion] = p.ftlConfig().AdaptiveBytes()
 	}
-	if p.weighsErases() {
+	if p.WeighsErases() {
 		sizes[wearSumRegion] = medium.WearBytes(p.Blocks)
 	}
 	if p.config.Fidelity == Pages {

@@ -35,7 +35,7 @@ func (d *Drive) WriteThrough(p []byte, offset int64) (int, error) {
 
 func (d *Drive) write(how func(front, []byte, int64) (int, error), p []byte, offset int64) (n int, err error) {
 	err = d.do(func() (err error) {
-		work, saved := d.medium.Work(), d.saved.seconds
+		start := d.meter.Now()
 		err = d.power()
 		switch {
 		case err != nil:
@@ -54,13 +54,11 @@ func (d *Drive) write(how func(front, []byte, int64) (int, error), p []byte, off
 		if err != nil && n == 0 {
 			return err
 		}
-		// This is busySince, written out: the call would add a twentieth to a write without cells.
-		busy := d.plan.costs.BusySeconds(d.medium.Work().Since(work)) - (d.saved.seconds - saved)
-		d.window.latencies.Add(result.Seconds(busy))
+		d.window.latencies.Add(d.meter.Since(&start))
 		d.window.host.Writes++
 		d.window.host.WriteBytes += result.Bytes(n)
-		if d.history.earlier.WriteBytes+d.window.host.WriteBytes >= d.history.due {
-			d.notePoint()
+		if d.history.IsDue(d.window.host.WriteBytes) {
+			d.history.Add(d.now())
 		}
 		return err
 	})

@@ -1,130 +1,100 @@
 package drive
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
-	"sync"
-	"time"
 
 	"github.com/womfs/womfs/drive/internal/medium"
-	"github.com/womfs/womfs/drive/internal/voltage"
-	"github.com/womfs/womfs/errmodel"
+	"github.com/womfs/womfs/drive/internal/retention"
 	"github.com/womfs/womfs/ftl"
-	"github.com/womfs/womfs/internal/human"
-	"github.com/womfs/womfs/result"
+	"github.com/womfs/womfs/internal/sys"
 )
 
-// retention is what a drive knows of how well its pages keep.
-type retention struct {
-	readPlans
-	// waited and aged are the clocks of a drive without cells, which has no slots to ask.
-	waited time.Duration
-	aged   voltage.Days
-	// worst has the highest rates that were in force since the drive was opened.
-	worst errmodel.Rates
-	// assumedWear, if it is set, is the share of its endurance that every block is taken to have used.
-	assumedWear *float64
-	// agedBefore is set if time had passed on the image before it was opened.
-	agedBefore bool
-	// doubts are the plan's warnings, which take some trials.
-	doubts func() []string
+func (p *plan) rating() retention.Rating {
+	c := p.config
+	return retention.Rating{
+		Table: p.voltages, Source: c.Voltages, FixedThresholds: c.FixedThresholds, Temperature: c.Temperature.celsius(), Rates: p.rates(),
+		For: cmp.Or(c.RatedFor, defaultRatedFor), UBER: cmp.Or(c.RatedUBER, defaultRatedUBER), PageBytes: c.PageSize,
+	}
 }
 
-// addVoltages makes the medium read its cells through the plan's table, if it has one.
-func (d *Drive) addVoltages() error {
-	p := &d.plan
-	d.retention = retention{readPlans: readPlans{p, map[readCase]medium.Reads{}}, worst: p.rates(), doubts: sync.OnceValue(p.warnings)}
-	d.retention.agedBefore = d.chip != nil && d.chip.Age() > 0
+// checkRated says why +ecc has no meaning on this drive.
+func (p *plan) checkRated() error {
+	c := p.config
 	switch {
-	case p.voltages == nil:
-		return nil
-	case d.cells == nil:
-		d.counting.ReadsSoft = func(of ftl.Rung) bool { return d.retention.reads(of, 0) == medium.SoftRead }
-		return nil
+	case !c.IsRated():
+	case c.Voltages == "" && c.Leak == 0 && c.WriteError == 0:
+		return fmt.Errorf("%s fits itself to the faults of the chip, and there is none to fit to; add --voltages tlc, --leak or --write-error", c.Codec)
+	case !c.Scramble:
+		return fmt.Errorf("%s needs --scramble on: its checks are chosen for the levels of random data", c.Codec)
 	}
-	v := medium.Voltages{Table: p.voltages, Fixed: p.config.FixedThresholds, Wear: d.cycles, Reads: d.retention.reads}
-	return d.cells.UseVoltages(v, d.regions[ageRegion])
-}
-
-// wait lets time pass on a drive without cells, where it changes only the bound.
-func (r *retention) wait(span time.Duration) error {
-	if span < 0 || span > human.LongestTime-r.waited {
-		return badControl(fmt.Errorf("the clock runs forward for 250 years at most: it cannot wait %s", human.FormatTime(span)))
-	}
-	r.waited += span
-	r.aged += r.plan.config.Temperature.celsius().Age(span)
 	return nil
 }
 
-// noteRates keeps the bound true for pages that have met a rate which is lowered again.
-func (r *retention) noteRates(now errmodel.Rates) {
-	w := &r.worst
-	w.Leak, w.WriteError = max(w.Leak, now.Leak), max(w.WriteError, now.WriteError)
-	w.Disturb, w.ReadDisturb = max(w.Disturb, now.Disturb), max(w.ReadDisturb, now.ReadDisturb)
-}
-
-// cycles is a block's wear, as a table of voltages counts it.
-func (d *Drive) cycles(block ftl.Block) voltage.Cycles {
-	switch share := d.retention.assumedWear; {
-	case share != nil:
-		return voltage.Cycles(*share * float64(d.plan.costs.Endurance))
-	case d.aged != nil:
-		return voltage.Cycles(d.aged.Wear(block))
-	}
-	return voltage.Cycles(d.medium.Erases(block))
-}
-
-// worstExposure is the greatest age of any live page, and the greatest wear of any block.
-func (d *Drive) worstExposure() exposure {
-	e := exposure{waited: d.retention.waited, rates: d.retention.worst, age: d.retention.aged}
-	for block := range ftl.Block(d.plan.Blocks) {
-		e.wear = max(e.wear, d.cycles(block))
-	}
-	if d.cells == nil {
-		return e
-	}
-	e.waited = d.chip.Age()
-	for page := ftl.Page(0); d.plan.voltages != nil && e.waited > 0 && int(page) < d.plan.Pages; page++ {
-		if slot, live := d.ftl.Locate(page); live {
-			e.age = max(e.age, d.cells.Age(slot))
-		}
-	}
-	return e
-}
-
-// addRetention gives a result the voltages of its oldest page, and the bound on losing it.
-func (d *Drive) addRetention(r *result.Result) {
-	p := &d.plan
-	if p.voltages == nil && !p.config.IsRated() {
-		return
-	}
-	e := d.worstExposure()
-	if p.voltages != nil {
-		c := p.conditions(p.rungs[0].LevelsInUse, e)
-		r.Voltages = &result.Voltages{AgeSeconds: result.Seconds(float64(e.age) * human.Day.Seconds()), Thresholds: slices.Clone(c.Thresholds)}
-		for i, level := range c.ChipLevels {
-			r.Voltages.Levels = append(r.Voltages.Levels, result.LevelVoltage{Level: level, Mean: c.Means[i], Sigma: c.Sigmas[i]})
-		}
-	}
-	r.UBERBound = d.uberBound(e)
-}
-
-// uberBound is that of the worst code which holds pages. It is nil without +ecc, and under disturb.
-func (d *Drive) uberBound(e exposure) *float64 {
-	if !d.plan.config.IsRated() || e.rates.Disturb+e.rates.ReadDisturb > 0 {
+// Warnings returns what a user should hear before the drive is built: above all, that its
+// codec cannot keep a page on its chip. A result repeats them.
+func (c Config) Warnings() []string {
+	if c.Voltages == "" {
 		return nil
 	}
-	// A lifetime is quoted beside the bound, so the bound must hold until its end.
-	worn := e
-	worn.wear = max(e.wear, d.plan.ratedExposure().wear)
-	of := func(rung ftl.Rung) float64 {
-		return max(d.retention.uberBound(rung, e), d.retention.uberBound(rung, worn))
+	p, err := newPlan(c)
+	if err != nil {
+		return nil
 	}
-	bound := of(0)
+	return p.doubts()
+}
+
+// retentionFindings takes a look at every live page, if the drive has voltages.
+func (d *Drive) retentionFindings() retention.Findings {
+	state := retention.Drive{
+		Exposure: retention.Exposure{Waited: d.medium.Waited(), Age: d.medium.Oldest(d.liveSlots), Wear: d.aged.MaxCycles()},
+		Rungs:    []ftl.Rung{0}, VerifyWrites: d.plan.config.VerifyWrites, AgedBefore: d.agedBefore,
+	}
 	for _, g := range d.ftl.Groups() {
-		if g.Pages > 0 {
-			bound = max(bound, of(g.Rung))
+		if g.Pages > 0 && !slices.Contains(state.Rungs, g.Rung) {
+			state.Rungs = append(state.Rungs, g.Rung)
 		}
 	}
-	return &bound
+	return d.monitor.Findings(state)
+}
+
+// liveSlots yields the slot of each page that holds data.
+func (d *Drive) liveSlots(yield func(ftl.Slot) bool) {
+	for page := range ftl.Page(d.plan.Pages) {
+		if slot, live := d.ftl.Locate(page); live && !yield(slot) {
+			return
+		}
+	}
+}
+
+// TrackRawErrors prepares for [Drive.RawErrorRates], and must come before any fault. Under a fault
+// that moves levels, it takes as much memory as the chip.
+func (d *Drive) TrackRawErrors() error {
+	return d.withCells(func() (err error) {
+		if !d.plan.config.movesLevels() || d.intended != nil {
+			return nil
+		}
+		if d.intended, err = sys.NewRegion(d.plan.chipGeometry().CellBytes()); err != nil {
+			return err
+		}
+		return d.cells.KeepIntended(d.intended.Bytes)
+	})
+}
+
+// RawErrorRates returns the share of the live pages' cells that a hard read would now find at another
+// level than was meant, and that share of their bits under Gray labels. It changes and counts nothing.
+func (d *Drive) RawErrorRates() (cells, bits float64, err error) {
+	var count medium.RawErrors
+	err = d.withCells(func() error {
+		if d.plan.config.movesLevels() && d.intended == nil {
+			return errors.New("raw errors were not tracked; call TrackRawErrors first")
+		}
+		for slot := range d.liveSlots {
+			d.cells.CountRawErrors(slot, &count)
+		}
+		return nil
+	})
+	return float64(count.WrongCells) / float64(max(count.Cells, 1)), float64(count.WrongBits) / float64(max(count.Bits, 1)), err
 }

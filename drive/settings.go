@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/womfs/womfs/drive/internal/layout"
 	"github.com/womfs/womfs/ftl"
 	"github.com/womfs/womfs/internal/human"
 	"github.com/womfs/womfs/internal/setting"
@@ -12,7 +13,6 @@ import (
 // The limits of the settings, all far above real use.
 const (
 	sector        = 512
-	maxPageSize   = 1 << 20
 	maxBlockCells = 1 << 32
 	maxSpare      = 1000
 	maxWearFactor = 1e12
@@ -63,7 +63,7 @@ var table = setting.NewTable(DefaultConfig(), slices.Concat([]entry{
 	{
 		Name: "page-size", Subject: setting.Drive,
 		Usage: "size of a logical page: a multiple of 512, up to 1MiB",
-		Bind:  func(c *Config) value { return setting.Size(&c.PageSize, sector, maxPageSize, sector) },
+		Bind:  func(c *Config) value { return setting.Size(&c.PageSize, sector, layout.MaxPageSize, sector) },
 	},
 	{
 		Name: "block-cells", Subject: setting.Drive,
@@ -135,7 +135,9 @@ var table = setting.NewTable(DefaultConfig(), slices.Concat([]entry{
 	{
 		Name: "wear-factor", Subject: setting.Faults,
 		Usage: "how many times the fault rates have grown at full wear",
-		Bind:  func(c *Config) value { return factor(&c.WearFactor) },
+		Bind: func(c *Config) value {
+			return setting.Number(&c.WearFactor, 1, maxWearFactor, "1 keeps the rates as they are")
+		},
 	},
 	{
 		Name: "verify-writes", Subject: setting.Faults,

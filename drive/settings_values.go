@@ -49,16 +49,6 @@ func cellCount(field *int) value {
 	})
 }
 
-func factor(field *float64) value {
-	return setting.Of(field, human.FormatNumber, func(text string) (float64, error) {
-		x, err := human.ParseShare(text)
-		if err != nil || x < 1 || x > maxWearFactor {
-			return 0, fmt.Errorf("%q is not a number from 1 to %v; 1 keeps the rates as they are", text, maxWearFactor)
-		}
-		return x, nil
-	})
-}
-
 func programLimit(field *int) value {
 	const datasheet = "datasheet"
 	format := func(n int) string {

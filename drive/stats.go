@@ -3,11 +3,10 @@ package drive
 import (
 	"slices"
 
-	"github.com/womfs/womfs/device"
-	"github.com/womfs/womfs/drive/internal/cache"
+	"github.com/womfs/womfs/drive/internal/history"
+	"github.com/womfs/womfs/drive/internal/ladder"
 	"github.com/womfs/womfs/drive/internal/medium"
 	"github.com/womfs/womfs/drive/internal/timeline"
-	"github.com/womfs/womfs/errmodel"
 	"github.com/womfs/womfs/ftl"
 	"github.com/womfs/womfs/result"
 )
@@ -22,11 +21,8 @@ type window struct {
 	// The layers keep running totals, and these are their readings at the start.
 	ftl    ftl.Counts
 	groups []ftl.Group
-	work   device.Work
-	saved  float64
-	cache  cache.Counts
-	cells  medium.Counts
-	faults errmodel.Counts
+	meter  ladder.Reading
+	medium medium.Counts
 }
 
 // ResetStats starts all counters again. Wear stays, and so does what each block
@@ -38,19 +34,9 @@ func (d *Drive) ResetStats() {
 }
 
 func (d *Drive) resetStats() {
-	d.window = window{ftl: d.ftl.Counts(), groups: d.ftl.Groups(), work: d.medium.Work(), saved: d.saved.seconds}
-	d.history = newHistory(d.plan.config.PageSize)
-	if d.timeline != nil {
-		d.timeline.engine.Reset()
-	}
-	if d.cache != nil {
-		d.window.cache = d.cache.Counts()
-	}
-	if d.cells != nil {
-		d.window.cells, d.window.faults = d.cells.Counts(), d.chip.Counts()
-	} else {
-		d.window.cells.SoftReads = d.counting.SoftReads
-	}
+	d.window = window{ftl: d.ftl.Counts(), groups: d.ftl.Groups(), meter: d.meter.Now(), medium: d.medium.Counts()}
+	d.history = history.New(result.Bytes(d.plan.config.PageSize))
+	d.front.resetStats()
 }
 
 // Progress is the few counters that a caller may want after every request.
@@ -62,6 +48,16 @@ func (d *Drive) Progress() Progress {
 	defer d.mu.Unlock()
 	now := d.ftl.Counts()
 	return Progress{PageWrites: now.PageWrites - d.window.ftl.PageWrites, Erases: now.Erases - d.window.ftl.Erases}
+}
+
+// LifeUsed returns the greatest share that any block has used of the endurance which it had
+// left when the drive was made.
+func (d *Drive) LifeUsed() (share float64) {
+	_ = d.do(func() error {
+		share = d.aged.LifeUsed()
+		return nil
+	})
+	return share
 }
 
 // Stats returns what the drive has done since it was opened or last reset. Of
@@ -79,34 +75,27 @@ func (d *Drive) Stats() result.Result {
 }
 
 func (d *Drive) stats() result.Result {
-	r := d.plan.describe()
-	counts, work := d.ftl.Counts().Since(d.window.ftl), d.medium.Work().Since(d.window.work)
-	r.Host = d.window.host
+	r, w := d.plan.describe(), &d.window
+	counts := d.ftl.Counts().Since(w.ftl)
+	r.Host = w.host
 	r.Host.PageWrites = counts.PageWrites
 	r.Flash = result.Flash{
 		Erases: counts.Erases, Programs: counts.Programs + d.reprograms(),
 		Rewrites: counts.Rewrites + d.reprograms(), GCCopies: counts.Copies,
-		LevelSteps: work.LevelSteps, BusySeconds: d.busySince(d.window.work, d.window.saved),
-		WriteLatencyP50: d.window.latencies.Quantile(500), WriteLatencyP99: d.window.latencies.Quantile(990),
+		LevelSteps: d.medium.Work().Since(w.meter.Work).LevelSteps, BusySeconds: d.meter.Since(&w.meter),
+		WriteLatencyP50: w.latencies.Quantile(500), WriteLatencyP99: w.latencies.Quantile(990),
 	}
-	r.Faults = result.Faults{
-		Repairs: counts.Refreshes, UnreadableReads: counts.UnreadableReads, FailedWrites: d.window.failedWrites,
-		DroppedWrites: d.window.droppedWrites,
-	}
-	if d.cells != nil {
-		d.addFaults(&r)
-	} else {
-		d.addSampling(&r)
-	}
-	if d.cache != nil {
-		d.addCacheCounts(&r)
-	}
+	r.Faults = d.medium.Counts().FaultsSince(w.medium)
+	r.Faults.Repairs += counts.Refreshes
+	r.Faults.UnreadableReads, r.Faults.FailedWrites, r.Faults.DroppedWrites = counts.UnreadableReads, w.failedWrites, w.droppedWrites
 	r.Tiers = d.tiers()
 	// Only these figures come from the regions, which a failed image may have lost.
 	_ = d.guard(func() error {
-		r.Wear, r.Series = d.wear(), d.series()
-		d.addRetention(&r)
-		r.Workload.MeanFill = float64(d.ftl.Status().LivePages) / float64(d.plan.Pages)
+		status := d.ftl.Status()
+		r.Wear, r.Series = d.aged.Summary(), d.history.Series(d.now())
+		r.Wear.RetiredBlocks, r.Wear.ReadOnly, r.Wear.WrittenBytes = status.RetiredBlocks, status.ReadOnly, result.Bytes(status.WrittenBytes)
+		r.Workload.MeanFill = float64(status.LivePages) / float64(d.plan.Pages)
+		d.addAssumptions(&r)
 		return nil
 	})
 	if counts.PageWrites > 0 {
@@ -114,46 +103,16 @@ func (d *Drive) stats() result.Result {
 	}
 	d.derive(&r, counts)
 	r.MarkLoss()
-	r.Warnings = d.warnings(r)
-	if d.timeline != nil {
-		r.Timing = new(d.timeline.engine.Report().Timing)
-		r.Warnings = append(r.Warnings, d.timeline.Warnings(r)...)
-	}
+	d.addWarnings(&r)
+	d.front.report(&r)
 	if d.stopped != nil {
 		r.Error = d.stopped.Error()
 	}
 	return r
 }
 
-func (d *Drive) addFaults(r *result.Result) {
-	faults, answers, start := d.chip.Counts(), d.cells.Counts(), &d.window
-	r.Faults.Leaks = faults.Leaks - start.faults.Leaks
-	r.Faults.WriteErrors = faults.WriteErrors - start.faults.WriteErrors
-	r.Faults.PowerCuts = faults.PowerCuts - start.faults.PowerCuts
-	r.Faults.Corrected = answers.Corrected - start.cells.Corrected
-	r.Faults.SoftReads = answers.SoftReads - start.cells.SoftReads
-	r.Faults.Repairs += answers.Repairs - start.cells.Repairs
-	r.Faults.UnreadableCopies = answers.Poisoned - start.cells.Poisoned
-	r.Faults.Disturbs = faults.Disturbs - start.faults.Disturbs
-	r.Faults.ReadDisturbs = faults.ReadDisturbs - start.faults.ReadDisturbs
-}
-
-// addSampling is addFaults for a drive without cells.
-func (d *Drive) addSampling(r *result.Result) {
-	r.Faults.SoftReads = d.counting.SoftReads - d.window.cells.SoftReads
-	if d.plan.rungs[0].Slow() {
-		_, relative := d.counting.Sampled()
-		r.LifeError = &relative
-	}
-}
-
 // reprograms counts the programs that verification added, of which the FTL knows nothing.
-func (d *Drive) reprograms() int64 {
-	if d.cells == nil {
-		return 0
-	}
-	return d.cells.Counts().Reprograms - d.window.cells.Reprograms
-}
+func (d *Drive) reprograms() int64 { return d.medium.Counts().Reprograms - d.window.medium.Reprograms }
 
 // derive adds the figures that follow from the counters. Those about erases
 // rest on completed block lives: absorbed is the host bytes that went into them.
@@ -168,8 +127,10 @@ func (d *Drive) derive(r *result.Result, counts ftl.Counts) {
 		r.BitsPerCellErase = new(8 * perErase / float64(r.Config.BlockCells))
 	}
 	if counts.Wear > 0 && absorbed > 0 {
+		// The drive ends when the blocks that are left cannot hold the pages beside a reserve.
+		needed := int(r.Workload.MeanFill*float64(d.plan.Pages))/d.plan.SlotsPerBlock + 2
 		perWear := float64(absorbed) / counts.Wear
-		r.LifetimeBytes = new(perWear * float64(r.Config.Blocks) * d.meanEndurance(r.Workload.MeanFill))
+		r.LifetimeBytes = new(perWear * float64(r.Config.Blocks) * d.aged.MeanEndurance(needed))
 	}
 	if r.Wear.ReadOnly {
 		r.LifetimeBytes = new(float64(r.Wear.WrittenBytes))

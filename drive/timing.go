@@ -6,7 +6,6 @@ import (
 	"github.com/womfs/womfs/drive/internal/timeline"
 	"github.com/womfs/womfs/internal/blockio"
 	"github.com/womfs/womfs/internal/human"
-	"github.com/womfs/womfs/internal/splitmix"
 	"github.com/womfs/womfs/internal/timing"
 	"github.com/womfs/womfs/result"
 )
@@ -16,34 +15,29 @@ import (
 // bench and mount use a Timeline to say otherwise. Its types are theirs, so other programs
 // have no use for it.
 type Timeline struct {
-	drive  *Drive
-	engine *timeline.Engine
-	work   *timedWork
-	// paused is set while nothing is timed, and grouped from Begin to End.
-	paused, grouped bool
-	// elsewhere draws the slots of data that the drive does not hold.
-	elsewhere splitmix.Source
+	drive    *Drive
+	recorder *timeline.Recorder
+	// grouped is set from Begin to End.
+	grouped bool
+}
+
+// newTimeline makes the medium's work take time.
+func newTimeline(d *Drive) *Timeline {
+	c := d.plan.config
+	return &Timeline{drive: d, recorder: timeline.NewRecorder(timeline.Config{
+		Channels: max(c.Channels, 1), Dies: max(c.Dies, 1), SharedBus: c.Bus != 0, Depth: c.QueueDepth, Cached: c.WriteCache > 0,
+		ReadsPass: c.Preempt == PreemptReads || c.Preempt == PreemptSuspend, Suspend: c.Preempt == PreemptSuspend,
+	}, timeline.Chip{
+		Medium: d.medium, Rungs: d.plan.Rungs, PageBytes: c.PageSize, SlotsPerBlock: d.plan.SlotsPerBlock, Bus: c.Bus, Seed: c.Seed,
+	})}
 }
 
 // Timeline returns nil unless the drive is [Config.Timed].
 func (d *Drive) Timeline() *Timeline { return d.timeline }
 
-// begin and end surround each of the drive's requests, under its lock.
-func (t *Timeline) begin(op blockio.Op) {
-	if !t.paused && !t.grouped {
-		t.engine.Begin(op)
-	}
-}
-
-func (t *Timeline) end(bytes int) {
-	if !t.paused && !t.grouped {
-		t.engine.End(int64(bytes))
-	}
-}
-
 func (t *Timeline) lock() *timeline.Engine {
 	t.drive.mu.Lock()
-	return t.engine
+	return t.recorder.Engine
 }
 
 func (t *Timeline) unlock() { t.drive.mu.Unlock() }
@@ -52,14 +46,14 @@ func (t *Timeline) unlock() { t.drive.mu.Unlock() }
 func (t *Timeline) Pause(paused bool) {
 	t.lock()
 	defer t.unlock()
-	t.paused = paused
+	t.recorder.Paused = paused
 }
 
 // Paused reports whether the timing is stopped.
 func (t *Timeline) Paused() bool {
 	t.lock()
 	defer t.unlock()
-	return t.paused
+	return t.recorder.Paused
 }
 
 // Now is the time that the drive has reached.
@@ -82,11 +76,11 @@ func (t *Timeline) BeginAt(op blockio.Op, arrival timing.Nanos) error {
 	return d.do(func() (err error) {
 		// The drive cannot know when the next request comes, so the last collection may delay it.
 		more := d.plan.config.IdleGC && d.power() == nil
-		for more && err == nil && t.engine.IdleBefore(arrival) {
+		for more && err == nil && t.recorder.Engine.IdleBefore(arrival) {
 			more, err = d.ftl.CollectNow()
 		}
 		if err == nil {
-			t.engine.BeginAt(op, arrival)
+			t.recorder.Engine.BeginAt(op, arrival)
 			t.grouped = true
 		}
 		return err
@@ -98,6 +92,14 @@ func (t *Timeline) End(bytes int64) {
 	defer t.unlock()
 	t.lock().End(bytes)
 	t.grouped = false
+}
+
+// ReadElsewhere adds to a read that has begun the time of so many bytes that the drive does
+// not hold, as if they lay under its first code from a random slot on.
+func (t *Timeline) ReadElsewhere(bytes int64) {
+	t.lock()
+	defer t.unlock()
+	t.recorder.ReadElsewhere(bytes)
 }
 
 // Keep returns a ticket for the request that has begun, to be given to [Timeline.Release].

@@ -1,19 +1,13 @@
 package drive
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/womfs/womfs/drive/internal/timeline"
-	"github.com/womfs/womfs/internal/human"
 	"github.com/womfs/womfs/internal/setting"
 )
 
-const (
-	maxChannels, maxDies = 64, 256
-	minBus, maxBus       = 1e4, 1e15
-)
+const maxChannels, maxDies = 64, 256
 
 // Preemption says how a host's read gets past a collection. No counter depends on it.
 type Preemption string
@@ -45,7 +39,7 @@ var timingSettings = []entry{
 		Name: "bus", Subject: setting.Time, Traits: setting.Later | setting.Volatile,
 		Usage: "rate of a channel, such as 333MB/s",
 		Bind: func(c *Config) value {
-			return setting.ZeroIs("unlimited", &c.Bus, setting.Of(&c.Bus, formatRate, parseRate))
+			return setting.ZeroIs("unlimited", &c.Bus, setting.Rate(&c.Bus))
 		},
 	},
 	{
@@ -80,19 +74,3 @@ func (c Config) isTimed() bool {
 }
 
 func (c Config) allDies() int { return max(c.Channels, 1) * max(c.Dies, 1) }
-
-// formatRate prefers decimal units, as data sheets do.
-func formatRate(rate int64) string {
-	if rate%1e6 == 0 {
-		return fmt.Sprintf("%dMB/s", rate/1e6)
-	}
-	return human.FormatSize(rate) + "/s"
-}
-
-func parseRate(text string) (int64, error) {
-	rate, err := human.ParseSize(strings.TrimSuffix(strings.ToLower(text), "/s"))
-	if err != nil || rate < minBus || rate > maxBus {
-		return 0, fmt.Errorf("%q is not a rate of 10kB/s or more; write one like 333MB/s, or unlimited", text)
-	}
-	return rate, nil
-}

@@ -51,6 +51,10 @@ func (v *View) Config() Config { return v.drive.Config() }
 // Geometry returns the drive's shape. Slot s lies in block s / SlotsPerBlock.
 func (v *View) Geometry() Geometry { return v.drive.plan.Geometry }
 
+func (g Geometry) blockOf(slot ftl.Slot) ftl.Block {
+	return ftl.Block(slot / ftl.Slot(g.SlotsPerBlock))
+}
+
 // Condition is how a drive stands at one moment.
 type Condition struct {
 	// LivePages hold data on the chip.
@@ -165,7 +169,7 @@ func (v *View) block(block ftl.Block, slots []SlotView) BlockView {
 	}
 	// The reserve gets its codec only when a collection opens it.
 	if d.plan.adaptive && !status.Reserve && !status.Bad {
-		view.Heat, view.Codec = status.Tier.String(), d.rungOf(block).Name
+		view.Heat, view.Codec = status.Tier.String(), d.plan.Rungs[status.Rung].Name
 	}
 	if slots != nil {
 		view.Slots = slots[:status.Slots]

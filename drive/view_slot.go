@@ -87,7 +87,7 @@ func (v *View) contents(find func() (ftl.Slot, error)) (c Contents, err error) {
 		if err != nil {
 			return err
 		}
-		c.Block = v.block(d.blockOf(slot), nil)
+		c.Block = v.block(d.plan.blockOf(slot), nil)
 		if slots := d.ftl.Block(c.Block.Block).Slots; int(slot)%d.plan.SlotsPerBlock >= slots {
 			return fmt.Errorf("slot %d is %w: block %d now has %d slots", slot, ErrNoSuchPlace, c.Block.Block, slots)
 		}

@@ -191,7 +191,7 @@ func TestAWatchKeepsTheLastCollection(t *testing.T) {
 func blocksOfPages(d *Drive) (blocks []ftl.Block) {
 	for page := range ftl.Page(d.plan.Pages) {
 		slot, _ := d.ftl.Locate(page)
-		blocks = append(blocks, d.blockOf(slot))
+		blocks = append(blocks, d.plan.blockOf(slot))
 	}
 	return blocks
 }

@@ -3,6 +3,7 @@ package drive
 import (
 	"github.com/womfs/womfs/drive/internal/watch"
 	"github.com/womfs/womfs/ftl"
+	"github.com/womfs/womfs/result"
 )
 
 // WatchedCells is how many cells of a slot [View.Watch] keeps from every write.
@@ -26,7 +27,7 @@ func (v *View) Watch(cell int) error {
 			return nil
 		}
 		if v.writes == nil {
-			v.writes = watch.NewWrites(d.cells, func(slot ftl.Slot) int { return d.medium.Erases(d.blockOf(slot)) })
+			v.writes = watch.NewWrites(d.cells, func(slot ftl.Slot) int { return d.medium.Erases(d.plan.blockOf(slot)) })
 		}
 		v.writes.Focus(cell)
 		return nil
@@ -41,4 +42,22 @@ func (v *View) Unwatch() {
 		}
 		return nil
 	})
+}
+
+// Sample returns a small picture of the chip, or nil if the drive has stopped.
+// The levels are those of the block that holds the first live page.
+func (d *Drive) Sample() (sample *result.Sample) {
+	_ = d.do(func() error {
+		s := watch.SampleWear(d.medium, d.plan.Blocks)
+		if d.cells != nil {
+			for slot := range d.liveSlots {
+				s.Block = int(d.plan.blockOf(slot))
+				break
+			}
+			s.Levels = watch.SampleLevels(d.cells, ftl.Slot(s.Block*d.plan.SlotsPerBlock), d.ftl.Block(ftl.Block(s.Block)).Slots)
+		}
+		sample = s
+		return nil
+	})
+	return sample
 }

@@ -7,7 +7,6 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"sync"
 	"time"
 
 	"github.com/womfs/womfs/drive/internal/voltage"
@@ -19,8 +18,6 @@ const (
 	off = "off"
 
 	zeroCelsius Kelvin = 273.15
-	// The table's law of heat is not known to hold outside these.
-	minCelsius, maxCelsius = -55, 250
 
 	defaultRatedFor  = 365 * human.Day
 	defaultRatedUBER = 1e-15
@@ -55,7 +52,7 @@ var voltageSettings = []entry{
 		Name: "rated-uber", Subject: setting.Faults, Traits: setting.Later,
 		Usage: "uncorrectable bit error rate that +ecc allows by then: the chance to lose a page, over its bits",
 		Bind: func(c *Config) value {
-			return setting.ZeroIs(human.FormatNumber(defaultRatedUBER), &c.RatedUBER, setting.Of(&c.RatedUBER, human.FormatNumber, parseUBER))
+			return setting.ZeroIs(human.FormatNumber(defaultRatedUBER), &c.RatedUBER, setting.Number(&c.RatedUBER, 1e-24, 1e-3, "write one like 1e-15"))
 		},
 	},
 }
@@ -83,22 +80,15 @@ func voltageSource(c *Config) value {
 	})
 }
 
-// voltageTables has the table for each text, so that the drives of a sweep share its cache.
-var voltageTables sync.Map
-
 // voltageTable returns nil if cells read as their levels.
 func (c Config) voltageTable() (*voltage.Table, error) {
 	if err := c.Set("voltages", c.Get("voltages")); err != nil || c.Voltages == "" {
 		return nil, err
 	}
-	if known, ok := voltageTables.Load(c.VoltageTable); ok {
-		return known.(*voltage.Table), nil
-	}
-	t, err := voltage.Parse(c.VoltageTable)
+	t, err := voltage.Shared(c.VoltageTable)
 	if err != nil {
 		return nil, fmt.Errorf("--voltages %s: %w", c.Voltages, err)
 	}
-	voltageTables.Store(c.VoltageTable, t)
 	return t, nil
 }
 
@@ -115,22 +105,8 @@ func formatTemperature(k Kelvin) string {
 }
 
 func parseTemperature(text string) (Kelvin, error) {
-	plain := strings.NewReplacer("°", "", " ", "").Replace(strings.ToUpper(text))
-	number := strings.TrimRight(plain, "CFK")
-	degrees, err := strconv.ParseFloat(number, 64)
-	switch plain[len(number):] {
-	case "", "C":
-	case "F":
-		degrees = (degrees - 32) / 1.8
-	case "K":
-		degrees -= float64(zeroCelsius)
-	default:
-		err = strconv.ErrSyntax
-	}
-	if err != nil || !(degrees >= minCelsius && degrees <= maxCelsius) {
-		return 0, fmt.Errorf("%q is not a temperature from %dC to %dC; write one like 80C", text, minCelsius, maxCelsius)
-	}
-	return zeroCelsius + Kelvin(degrees), nil
+	degrees, err := voltage.ParseCelsius(text)
+	return zeroCelsius + Kelvin(degrees), err
 }
 
 func parseRatedFor(text string) (time.Duration, error) {
@@ -139,14 +115,6 @@ func parseRatedFor(text string) (time.Duration, error) {
 		err = errors.New("a rating is for a time above 0, such as 90d")
 	}
 	return span, err
-}
-
-func parseUBER(text string) (float64, error) {
-	uber, err := strconv.ParseFloat(text, 64)
-	if err != nil || !(uber >= 1e-24 && uber <= 1e-3) {
-		return 0, fmt.Errorf("%q is not a number from 1e-24 to 1e-3; write one like 1e-15", text)
-	}
-	return uber, nil
 }
 
 // checkVoltages refuses the settings above where they have no meaning.

@@ -1,25 +1,18 @@
 package drive
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/dustin/go-humanize/english"
 
-	"github.com/womfs/womfs/drive/internal/medium"
 	"github.com/womfs/womfs/internal/human"
 	"github.com/womfs/womfs/result"
 )
 
-// warnings says why figures are missing, and what else a reader must not overlook.
-func (d *Drive) warnings(r result.Result) []string {
+// addWarnings says why figures are missing, and what else a reader must not overlook.
+func (d *Drive) addWarnings(r *result.Result) {
 	const compare = "--fill 80% starts from a used drive, and `womfs compare` repeats a workload until erases are steady"
-	warnings := []string{}
-	_ = d.guard(func() error {
-		warnings = append(warnings, d.assumptions()...)
-		return nil
-	})
-	add := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
+	add := func(format string, args ...any) { r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...)) }
 	switch {
 	case d.stopped != nil: // the result has the reason, and the code may be past sampling
 	case r.Flash.Erases == 0 && r.Flash.Programs == 0:
@@ -47,19 +40,12 @@ func (d *Drive) warnings(r result.Result) []string {
 	if d.power() != nil {
 		add("the power is off: requests fail until power-on, or until the image is opened again")
 	}
-	return warnings
 }
 
 // roomUsed compares a number of programs with those that an erased drive takes
 // before its first erase.
 func (d *Drive) roomUsed(programs int64) string {
-	c := d.plan.config
-	if d.typicalLife == 0 {
-		code, bytes := d.plan.rungs[0].sample(c.PageSize)
-		d.typicalLife = max(medium.TypicalLife(code.Page, c.Levels, bytes), 1)
-		d.typicalLife = min(d.typicalLife, cmp.Or(d.plan.rungs[0].MaxPrograms, d.typicalLife))
-	}
-	room := float64(d.typicalLife) * float64(d.plan.slots()-int64(d.plan.SlotsPerBlock))
+	room := float64(d.typicalLife()) * float64(d.plan.slots()-int64(d.plan.SlotsPerBlock))
 	percent := 100 * float64(programs) / room
 	used := fmt.Sprintf("about %.0f%%", percent)
 	if percent < 0.01 {
@@ -68,28 +54,32 @@ func (d *Drive) roomUsed(programs int64) string {
 		used = fmt.Sprintf("about %.2g%%", percent)
 	}
 	return fmt.Sprintf("%s of the drive's room, which is about %s of random pages before the first erase",
-		used, human.Bytes(room*float64(c.PageSize)))
+		used, human.Bytes(room*float64(d.plan.config.PageSize)))
 }
 
 // Assumptions returns the warnings that must go with every figure of the drive, whatever
 // was written to it: that its code is an ideal one, say, or cannot keep a page on this chip.
-func (d *Drive) Assumptions() (warnings []string) {
+func (d *Drive) Assumptions() []string {
+	var r result.Result
 	_ = d.do(func() error {
-		warnings = d.assumptions()
+		d.addAssumptions(&r)
 		return nil
 	})
-	return warnings
+	return r.Warnings
 }
 
-func (d *Drive) assumptions() []string {
-	warnings := d.retentionWarnings()
+// addAssumptions gives a result those warnings, and the figures that they speak of.
+func (d *Drive) addAssumptions(r *result.Result) {
+	found := d.retentionFindings()
+	r.Voltages, r.UBERBound = found.Voltages, found.UBERBound
+	r.Warnings = append(append(r.Warnings, d.doubts()...), found.Warnings...)
 	if d.plan.codec.Ideal() {
-		warnings = append(warnings, fmt.Sprintf("this is %s: it is assumed and not built, and stores no data", d.plan.codec.Summary()))
+		r.Warnings = append(r.Warnings, fmt.Sprintf("this is %s: it is assumed and not built, and stores no data", d.plan.codec.Summary()))
 	}
-	if d.counting != nil && d.plan.rungs[0].Slow() {
+	if d.counting != nil && d.plan.Rungs[0].Slow() {
 		lives, relative := d.counting.Sampled()
-		warnings = append(warnings, fmt.Sprintf("the gain rests on %d sampled lives of a slot, whose mean is known to ±%.2g%% at 95%%; "+
+		r.LifeError = &relative
+		r.Warnings = append(r.Warnings, fmt.Sprintf("the gain rests on %d sampled lives of a slot, whose mean is known to ±%.2g%% at 95%%; "+
 			"--fidelity cells encodes every write", lives, 100*relative))
 	}
-	return warnings
 }

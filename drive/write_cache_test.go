@@ -8,6 +8,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/womfs/womfs/ftl"
 )
 
 func TestACachedDriveBehavesLikeAByteSlice(t *testing.T) {
@@ -167,4 +169,9 @@ func TestPagesTrimmedInTheCacheStillCountAsWritten(t *testing.T) {
 	r := d.Stats()
 	assert.Equal(t, r.Host.WriteBytes, r.Wear.WrittenBytes)
 	assert.InEpsilon(t, float64(r.Flash.Erases)/float64(r.Host.WriteBytes)*(1<<30), *r.ErasesPerGiB, 0.05)
+}
+
+func (d *Drive) isCached(page ftl.Page) bool {
+	_, held := d.front.Peek(page)
+	return held
 }

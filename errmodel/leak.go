@@ -1,7 +1,6 @@
 package errmodel
 
 import (
-	"fmt"
 	"math"
 	"time"
 
@@ -25,9 +24,8 @@ func (c *Chip) Wait(span time.Duration) error {
 // Advance is the first part of [Chip.Wait], for a caller that wants to do other things
 // between the blocks. It only moves the clock.
 func (c *Chip) Advance(span time.Duration) error {
-	if span < 0 || span > human.LongestTime-c.Age() {
-		return fmt.Errorf("the clock runs forward for 250 years at most, and it stands at %s: it cannot wait %s",
-			human.FormatTime(c.Age()), human.FormatTime(span))
+	if err := human.CheckWait(c.Age(), span); err != nil {
+		return err
 	}
 	*c.clock += uint64(span)
 	return nil

@@ -1,6 +1,7 @@
 package human
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -16,6 +17,9 @@ func Unknown(kind, name string, known []string) error {
 	return UnknownAmongMany(kind, name, known, "use "+Or(known))
 }
 
+// ErrUnknown is wrapped by the errors of [Unknown].
+var ErrUnknown = errors.New("unknown")
+
 // UnknownAmongMany is [Unknown] for names that are too many to list. It gives the advice instead.
 func UnknownAmongMany(kind, name string, known []string, advice string) error {
 	if len(name) > longestName {
@@ -23,9 +27,9 @@ func UnknownAmongMany(kind, name string, known []string, advice string) error {
 	}
 	near := nearest(strings.ToLower(name), known)
 	if len(near) > 0 {
-		return fmt.Errorf("unknown %s %q; did you mean %s?", kind, name, Or(near))
+		return fmt.Errorf("%w %s %q; did you mean %s?", ErrUnknown, kind, name, Or(near))
 	}
-	return fmt.Errorf("unknown %s %q; %s", kind, name, advice)
+	return fmt.Errorf("%w %s %q; %s", ErrUnknown, kind, name, advice)
 }
 
 // Choose returns the position of name in known, whatever its letter case.

@@ -110,3 +110,11 @@ func FormatTime(d time.Duration) string {
 	}
 	return "0"
 }
+
+// CheckWait says why a simulated clock cannot move on by a span, if it cannot.
+func CheckWait(clock, span time.Duration) error {
+	if span < 0 || span > LongestTime-clock {
+		return fmt.Errorf("the clock runs forward for 250 years at most, and it stands at %s: it cannot wait %s", FormatTime(clock), FormatTime(span))
+	}
+	return nil
+}

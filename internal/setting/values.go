@@ -104,6 +104,34 @@ func share(field *float64, most float64, format func(float64) string) Value {
 	})
 }
 
+// Number is a number within limits. The advice follows the error for any other.
+func Number(field *float64, least, most float64, advice string) Value {
+	return Of(field, human.FormatNumber, func(text string) (float64, error) {
+		x, err := human.ParseShare(text)
+		if err != nil || x < least || x > most {
+			return 0, fmt.Errorf("%q is not a number from %s to %s; %s", text, human.FormatNumber(least), human.FormatNumber(most), advice)
+		}
+		return x, nil
+	})
+}
+
+// Rate is the bytes a second of a bus. It prefers decimal units, as data sheets do.
+func Rate(field *int64) Value {
+	format := func(rate int64) string {
+		if rate%1e6 == 0 {
+			return fmt.Sprintf("%dMB/s", rate/1e6)
+		}
+		return human.FormatSize(rate) + "/s"
+	}
+	return Of(field, format, func(text string) (int64, error) {
+		rate, err := human.ParseSize(strings.TrimSuffix(strings.ToLower(text), "/s"))
+		if err != nil || rate < 1e4 || rate > 1e15 {
+			return 0, fmt.Errorf("%q is not a rate of 10kB/s or more; write one like 333MB/s, or unlimited", text)
+		}
+		return rate, nil
+	})
+}
+
 // Span is the time of an operation of a chip.
 func Span(field *time.Duration) Value {
 	format := func(d time.Duration) string {

@@ -18,10 +18,13 @@ type Quality struct {
 	BadBlocks int
 }
 
-// Aged is a medium whose blocks, or whose erases, are not all alike.
+// Aged knows how worn the blocks of a medium are. If they, or their erases, are not all alike,
+// it must also wrap that medium.
 type Aged struct {
 	Medium
-	worn float64
+	quality Quality
+	// assumed, if it is set, is the share of its endurance whose faults every block has.
+	assumed *float64
 	// meanStart is the erases that a block of the mean endurance starts with.
 	meanStart int
 	endurance []uint32
@@ -44,7 +47,7 @@ const (
 // NewAged draws the blocks from the seed. Weigh, unless it is nil, tells how much the erase
 // of a block is about to wear it, and the sums are kept in the region.
 func NewAged(m Medium, blocks int, q Quality, seed uint64, weigh func(ftl.Block) float64, region []byte) *Aged {
-	a := &Aged{Medium: m, worn: q.Worn, endurance: make([]uint32, blocks), weigh: weigh, sums: kernel.Words(region)}
+	a := &Aged{Medium: m, quality: q, endurance: make([]uint32, blocks), weigh: weigh, sums: kernel.Words(region)}
 	a.meanStart = int(math.Round(q.Worn * float64(q.Endurance)))
 	random := splitmix.New(seed, forEndurance)
 	for block := range a.endurance {
@@ -77,7 +80,7 @@ func (a *Aged) Endurance(block ftl.Block) int { return int(a.endurance[block]) }
 
 // Start is the erases that a block had before the drive was made.
 func (a *Aged) Start(block ftl.Block) int {
-	return int(math.Round(a.worn * float64(a.endurance[block])))
+	return int(math.Round(a.quality.Worn * float64(a.endurance[block])))
 }
 
 // Erases implements [ftl.Medium].

@@ -15,20 +15,6 @@ type Options struct {
 	Pristine bool
 }
 
-// Counts are the controller's answers to faults since [NewCells].
-type Counts struct {
-	// Corrected counts the errors in reads that then passed their checksum.
-	Corrected int64
-	// Repairs counts the wrong cells that were raised to read right again.
-	Repairs int64
-	// Reprograms counts the pages encoded once more over a program that missed.
-	Reprograms int64
-	// SoftReads counts the reads that sensed the cells again around each threshold.
-	SoftReads int64
-	// Poisoned counts the pages that were stored as unreadable.
-	Poisoned int64
-}
-
 // Cells is a medium whose data lives in cell levels alone. It serves one
 // goroutine at a time.
 type Cells struct {
@@ -91,9 +77,6 @@ func NewCells(chip *errmodel.Chip, s Shape, o Options, region []byte) *Cells {
 }
 
 func newBuffer(bytes int) []byte { return kernel.Bytes(kernel.NewRow(bytes / 8)) }
-
-// Counts returns the running totals.
-func (m *Cells) Counts() Counts { return m.counts }
 
 // Work implements [Medium].
 func (m *Cells) Work() device.Work { return m.device.Work() }

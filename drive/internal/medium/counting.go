@@ -2,9 +2,11 @@ package medium
 
 import (
 	"math/bits"
+	"time"
 	"unsafe"
 
 	"github.com/womfs/womfs/device"
+	"github.com/womfs/womfs/drive/internal/voltage"
 	"github.com/womfs/womfs/ftl"
 	"github.com/womfs/womfs/internal/splitmix"
 )
@@ -17,9 +19,12 @@ type Counting struct {
 	listeners
 	// ReadsSoft, unless it is nil, tells whether even a young page of a code takes a soft read.
 	ReadsSoft func(ftl.Rung) bool
-	SoftReads int64
-	codes     []countedCode // by rung
-	draws     uint64
+	softReads int64
+	// waited and aged are the clocks. With no slot to ask, every page counts as that old.
+	waited time.Duration
+	aged   voltage.Days
+	codes  []countedCode // by rung
+	draws  uint64
 
 	// next is, for each slot, the index in its code's writes of its next write. It is 0 only
 	// for an erased slot, since no life has its second write there.
@@ -121,11 +126,17 @@ func (m *Counting) Read(slot ftl.Slot, data []byte) (ftl.Health, error) {
 	return ftl.Sound, nil
 }
 
+// Peek implements [Medium], and gives zeros.
+func (m *Counting) Peek(_ ftl.Slot, data []byte) (corrected int, good bool) {
+	clear(data)
+	return 0, true
+}
+
 // readPage is a read whose data is wanted, and so may be a soft one.
 func (m *Counting) readPage(slot ftl.Slot) {
 	rung, reads := m.rungAt(slot), 1
 	if m.ReadsSoft != nil && m.ReadsSoft(rung) {
-		m.SoftReads++
+		m.softReads++
 		reads += ExtraReadsOfSoft
 	}
 	for range reads {

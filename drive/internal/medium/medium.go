@@ -5,8 +5,12 @@
 package medium
 
 import (
+	"iter"
+	"time"
+
 	"github.com/womfs/womfs/codec"
 	"github.com/womfs/womfs/device"
+	"github.com/womfs/womfs/drive/internal/voltage"
 	"github.com/womfs/womfs/ftl"
 )
 
@@ -24,6 +28,16 @@ type Medium interface {
 	Writes(ftl.Slot) int
 	// MeanLevel returns the mean level of the cells in a block's slots.
 	MeanLevel(ftl.Block) float64
+	// Peek is a read that changes and counts nothing. It returns the errors that it
+	// corrected, and whether the data passed its checksum.
+	Peek(slot ftl.Slot, data []byte) (corrected int, good bool)
+	// Counts returns the faults so far, and the answers to them.
+	Counts() Counts
+	// Pass moves the clock on by a span, in which voltages drift by an age. Waited reads the clock.
+	Pass(span time.Duration, age voltage.Days) error
+	Waited() time.Duration
+	// Oldest returns the greatest age of the voltages in some slots.
+	Oldest(slots iter.Seq[ftl.Slot]) voltage.Days
 }
 
 // Code is a codec on pages of one size.

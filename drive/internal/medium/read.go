@@ -74,8 +74,7 @@ func (m *Cells) repair(s site, cells device.Levels) (err error) {
 	return err
 }
 
-// Peek is a read that changes and counts nothing. It returns the errors that it
-// corrected, and whether the data passed its checksum.
+// Peek implements [Medium].
 func (m *Cells) Peek(slot ftl.Slot, data []byte) (corrected int, good bool) {
 	d := m.decode(&m.scratch, m.coderOf(slot).Page, slot, m.Levels(slot), data)
 	return d.Outvoted + d.Outer, d.found == m.bySlot[slot].checksum

@@ -67,9 +67,6 @@ func (m *Cells) UseVoltages(v Voltages, region []byte) error {
 	return nil
 }
 
-// Pass ages every slot on a chip with voltages.
-func (m *Cells) Pass(time voltage.Days) { *m.sensor.clock += time }
-
 // Age returns the time since a slot's last program, on a chip with voltages.
 func (m *Cells) Age(slot ftl.Slot) voltage.Days { return *m.sensor.clock - m.sensor.programmed[slot] }
 

@@ -1,7 +1,10 @@
 package voltage
 
 import (
+	"fmt"
 	"math"
+	"strconv"
+	"strings"
 	"time"
 
 	"github.com/womfs/womfs/internal/human"
@@ -41,4 +44,27 @@ func (c Celsius) kelvin() float64 { return float64(c) + freezingKelvin }
 func (d Days) rounded() Days {
 	const dropped = 52 - 8
 	return Days(math.Float64frombits((math.Float64bits(float64(d)) + 1<<(dropped-1)) >> dropped << dropped))
+}
+
+// The law of heat is not known to hold outside these.
+const minCelsius, maxCelsius = -55, 250
+
+// ParseCelsius reads a temperature in °C, °F or K. A bare number is in °C.
+func ParseCelsius(text string) (Celsius, error) {
+	plain := strings.NewReplacer("°", "", " ", "").Replace(strings.ToUpper(text))
+	number := strings.TrimRight(plain, "CFK")
+	degrees, err := strconv.ParseFloat(number, 64)
+	switch plain[len(number):] {
+	case "", "C":
+	case "F":
+		degrees = (degrees - 32) / 1.8
+	case "K":
+		degrees -= freezingKelvin
+	default:
+		err = strconv.ErrSyntax
+	}
+	if err != nil || !(degrees >= minCelsius && degrees <= maxCelsius) {
+		return 0, fmt.Errorf("%q is not a temperature from %dC to %dC; write one like 80C", text, minCelsius, maxCelsius)
+	}
+	return Celsius(degrees), nil
 }

@@ -103,3 +103,18 @@ func blend(a, b []normal, share float64) []normal {
 
 // FirstAge is that of the youngest row. A younger page reads as one of that age.
 func (t *Table) FirstAge() Days { return DaysOf(t.series[0].rows[0].age) }
+
+// sharedTables has the table for each text.
+var sharedTables sync.Map
+
+// Shared is [Parse] with one table for each text, so that the drives of a sweep share its cache.
+func Shared(text string) (*Table, error) {
+	if known, ok := sharedTables.Load(text); ok {
+		return known.(*Table), nil
+	}
+	t, err := Parse(text)
+	if err == nil {
+		sharedTables.Store(text, t)
+	}
+	return t, err
+}

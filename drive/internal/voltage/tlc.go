@@ -9,15 +9,13 @@ import (
 // TLCName is the name of the built-in chip.
 const TLCName = "tlc"
 
-// TLCCredit says where the built-in chip's figures come from.
-const TLCCredit = "Table 5 of Y. Cai, S. Ghose, E. F. Haratsch, Y. Luo and O. Mutlu, " +
-	`"Error Characterization, Mitigation, and Recovery in Flash-Memory-Based Solid-State Drives", ` +
-	"Proceedings of the IEEE 105(9), 2017 (arXiv:1706.08642). The figures were taken from a public " +
-	"transcription that was checked against the paper, and not from the table itself. " +
-	"The paper gives no temperature, so 25 °C is assumed."
-
 // TLC returns a real chip of 8 levels after 2,000 cycles, on a scale where 512 is the
-// highest voltage. See [TLCCredit].
+// highest voltage.
+//
+// The figures are from Table 5 of Y. Cai, S. Ghose, E. F. Haratsch, Y. Luo and O. Mutlu, "Error
+// Characterization, Mitigation, and Recovery in Flash-Memory-Based Solid-State Drives", Proceedings
+// of the IEEE 105(9), 2017 (arXiv:1706.08642). They were taken from a public transcription that was
+// checked against the paper. The paper gives no temperature, so 25 °C is assumed.
 func TLC() *Table {
 	measured := []struct {
 		days          time.Duration
