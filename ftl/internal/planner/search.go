@@ -183,8 +183,8 @@ func (s *search) runsOf(tier Tier, from, to class) (all runs) {
 	// collection mixes old pages with new, and the order is lost for good.
 	draining := s.demand.meanOver(&s.demand.order, from, to)
 	// Under random writes, runs of pages cross between the tiers by chance. A code must have room
-	// for two standard deviations more than the mean.
-	swing := 2 * (1 - draining) * math.Sqrt(s.demand.meanOver(&s.demand.run, from, to)*pages*max(1-pages/s.pages, 0))
+	// for a standard deviation more than the mean.
+	swing := (1 - draining) * math.Sqrt(s.demand.meanOver(&s.demand.run, from, to)*pages*max(1-pages/s.pages, 0))
 	for rung := range Rung(len(s.models)) {
 		model, bias := &s.models[rung], s.demand.penalties.factor(rung)
 		// Between two codes of one density, a change moves no page.
