@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+
+	"github.com/womfs/womfs/internal/binomial"
 )
 
 // The expected figures come from a page-level model that was written apart from womfs.
@@ -148,5 +150,5 @@ func TestAReadBackGivesRawErrorRatesAndABinomialBound(t *testing.T) {
 	assert.InEpsilon(t, 1-math.Pow(0.05, 1./128), *kept.Verify.PageLossUpper, 1e-6)
 	assert.LessOrEqual(t, *kept.UBERBound, 1e-15)
 	assert.Greater(t, *kept.UBERBound, 1e-17, "the bound is that of the old pages, before the reads have moved them")
-	assert.InDelta(t, 0.1023, binomialUpper(5, 100), 1e-4)
+	assert.InDelta(t, 0.1023, binomial.Upper(5, 100, 0.95), 1e-4)
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/womfs/womfs/drive"
 	"github.com/womfs/womfs/internal/human"
+	"github.com/womfs/womfs/internal/setting"
 )
 
 const maxRows = 100_000
@@ -114,12 +115,7 @@ func (e Experiment) spellCodec(text string) (string, error) {
 // baseline picks one of the listed codecs.
 func (e Experiment) baseline(codecs []string) (string, error) {
 	if e.Baseline == "" {
-		for _, name := range []string{"uncoded+ecc", "uncoded"} {
-			if slices.Contains(codecs, name) {
-				return name, nil
-			}
-		}
-		return codecs[0], nil
+		return setting.DefaultBaseline(codecs), nil
 	}
 	name, err := e.spellCodec(e.Baseline)
 	if err != nil {

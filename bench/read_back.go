@@ -1,8 +1,7 @@
 package bench
 
 import (
-	"gonum.org/v1/gonum/mathext"
-
+	"github.com/womfs/womfs/internal/binomial"
 	"github.com/womfs/womfs/result"
 )
 
@@ -34,17 +33,9 @@ func (t *trial) readBack(res *result.Result) error {
 		return err
 	}
 	if v := res.Verify; hasFaults && v.Pages > 0 {
-		v.CellErrorRate, v.BitErrorRate, v.PageLossUpper = &cells, &bits, new(binomialUpper(v.Pages-v.Intact, v.Pages))
+		v.CellErrorRate, v.BitErrorRate, v.PageLossUpper = &cells, &bits, new(binomial.Upper(float64(v.Pages-v.Intact), float64(v.Pages), 0.95))
 	}
 	res.Faults = d.Stats().Faults
 	res.MarkLoss()
 	return nil
-}
-
-// binomialUpper is the one-sided Clopper-Pearson bound, at 95%, on the chance of what came so often in so many trials.
-func binomialUpper(came, trials int64) float64 {
-	if came == trials {
-		return 1
-	}
-	return mathext.InvRegIncBeta(float64(came+1), float64(trials-came), 0.95)
 }

@@ -157,7 +157,8 @@ func (r *row) memory() int64 {
 	}
 	if r.config.Fidelity == drive.Cells {
 		need += 8*r.pages() + 32*r.slots() // the ledger and the model
-		if idle, busy := r.config.Faults(); len(idle)+len(busy) > 0 {
+		// Voltages move no level.
+		if idle, busy := r.config.Faults(); slices.ContainsFunc(append(idle, busy...), func(name string) bool { return name != "voltages" }) {
 			need += r.geometry.MemoryBytes // the levels that were meant, for the raw error rates
 		}
 	}

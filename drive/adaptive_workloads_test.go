@@ -59,21 +59,20 @@ func hotFifth(fill int, stay float64) pattern {
 	}
 }
 
-func zipfian(fill int) pattern {
-	return func(_, pages int, random *rand.Rand) int {
-		return int(math.Pow(float64(pages*fill/100), random.Float64())) - 1
+// randomRuns overwrites runs of so many pages, at random places.
+func randomRuns(fill, length int) pattern {
+	var start int
+	return func(i, pages int, random *rand.Rand) int {
+		if i%length == 0 {
+			start = random.IntN(pages*fill/100/length) * length
+		}
+		return start + i%length
 	}
 }
 
-// growing fills the drive over 8 drive writes while it updates what is there, and then trims it all.
-func growing(i, pages int, random *rand.Rand) int {
-	switch at := i % (8 * pages); {
-	case at == 0:
-		return -pages
-	case at%8 == 0:
-		return at / 8
-	default:
-		return random.IntN(1 + at/8)
+func zipfian(fill int) pattern {
+	return func(_, pages int, random *rand.Rand) int {
+		return int(math.Pow(float64(pages*fill/100), random.Float64())) - 1
 	}
 }
 
@@ -99,36 +98,39 @@ func lifetimeUnder(t *testing.T, settings string, fill int, next pattern) float6
 	return *d.Stats().LifetimeBytes
 }
 
-// Each workload gains too little without any one of the rules that it is named for.
+// Each workload ends the drive too soon without any one of the rules that it is named for.
 func TestEachRuleOfTheAdaptiveDriveHasAWorkloadThatNeedsIt(t *testing.T) {
 	const (
-		fine   = "size=4MiB block-cells=256Ki"
-		middle = "size=8MiB block-cells=512Ki"
-		coarse = "size=4MiB block-cells=1Mi spare=40%"
+		fine   = "size=4MiB block-cells=256Ki codec=adaptive"
+		middle = "size=8MiB block-cells=512Ki codec=adaptive"
+		coarse = "size=4MiB block-cells=1Mi spare=40% codec=adaptive"
 	)
-	for rule, c := range map[string]struct {
+	for rules, c := range map[string]struct {
 		drive   string
 		fill    int
 		pattern pattern
-		minGain float64
+		minGB   float64
 	}{
-		"rates rise with the class":                                                  {fine, 100, ring(60), 1.5},
-		"order is measured":                                                          {coarse, 100, ring(100), 1.45},
-		"codes that fail are penalised":                                              {fine, 100, hotFifth(100, 0.3), 0.97},
-		"cooled pages cost copies, and the plan in force is favoured":                {coarse, 70, movingWindow(70, 20, 2), 1.9},
-		"misplaced pages count as spent, and a nearly full block gets a denser code": {coarse, 90, movingWindow(90, 10, 5), 3.55},
-		"a further tier needs a margin and an open block, and must beat the measured wear": {
-			fine + " spare=8%", 90, movingWindow(90, 10, 5), 3.3,
+		"rates rise with the class, order is measured, levelling keeps a block's code": {
+			middle + ":all max-programs=1", 89, journalled(42), 60,
 		},
-		"an ordered file stays in one tier":                 {middle, 95, ring(8), 4.5},
-		"pages cool with a lag":                             {middle, 50, hotFifth(50, 5), 3.55},
-		"collection demotes, and first makes room for that": {middle, 100, hotFifth(100, 5), 1.48},
-		"room lasts through the peaks":                      {middle, 90, trimmedRing(40), 2.3},
-		"a filling drive will go on filling":                {middle, 100, growing, 1},
+		"order needs a block to drain, a tier gets its blocks before its code, pages cool with a lag": {
+			middle + ":all max-programs=2", 57, journalled(29), 115,
+		},
+		"cooled pages cost copies and are demoted, a further tier needs a margin and an open block and must beat the measured wear": {
+			coarse, 90, movingWindow(90, 10, 5), 38,
+		},
+		"misplaced pages count as spent, colder tiers first make room":      {middle, 90, movingWindow(90, 10, 5), 55},
+		"a nearly full block gets a denser code":                            {middle, 70, movingWindow(70, 20, 2), 34.5},
+		"a plan that is outgrown is made anew, a code has room for a swing": {fine + " spare=8%", 46, movingWindow(46, 12, 7), 38},
+		"codes that lose to plain storage are penalised":                    {fine, 100, hotFifth(100, 0.3), 5.45},
+		"a code that misses its prediction is penalised":                    {middle, 20, movingWindow(20, 12, 4), 130},
+		"the plan in force is favoured":                                     {middle + ":all", 24, randomRuns(24, 16), 162},
+		"runs leave emptier blocks":                                         {middle + ":all max-programs=datasheet", 39, randomRuns(39, 64), 88},
+		"room lasts through the peaks":                                      {middle, 90, trimmedRing(40), 70},
+		"an ordered file stays in one tier":                                 {"size=16MiB block-cells=1Mi codec=adaptive:all max-programs=4", 42, trimmedRing(33), 315},
 	} {
-		gain := lifetimeUnder(t, c.drive+" codec=adaptive", c.fill, c.pattern) / lifetimeUnder(t, c.drive+" codec=uncoded", c.fill, c.pattern)
-		t.Logf("GAIN %.2f %v %s", gain, c.minGain, rule)
-		assert.Greater(t, gain, c.minGain, rule)
+		assert.Greater(t, lifetimeUnder(t, c.drive, c.fill, c.pattern)/1e9, c.minGB, rules)
 	}
 }
 
@@ -144,6 +146,8 @@ func TestMoreCodesToPickFromDoNotShortenTheLife(t *testing.T) {
 		"a file and a journal":    {"4", 50, journalled(25)},
 		"a file that barely fits": {"unlimited", 90, ring(15)},
 		"skewed":                  {"datasheet", 50, zipfian(50)},
+		"pSLC barely fits":        {"2", 91, ring(12)},
+		"long runs":               {"datasheet", 35, randomRuns(35, 8)},
 	} {
 		lifetime := func(codec string) float64 {
 			return lifetimeUnder(t, "size=8MiB block-cells=512Ki max-programs="+c.programs+" codec="+codec, c.fill, c.pattern)

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/womfs/womfs/internal/setting"
 )
 
 const noGain = "no gain is given: "
@@ -16,7 +18,11 @@ const noGain = "no gain is given: "
 // drive only. Calling it again replaces all of this.
 func SetGains(results []Result, baseline string) {
 	if baseline == "" {
-		baseline = defaultBaseline(results)
+		var codecs []string
+		for i := range results {
+			codecs = append(codecs, results[i].Config.Codec)
+		}
+		baseline = setting.DefaultBaseline(codecs)
 	}
 	baselines := map[string]*Result{}
 	for i := range results {
@@ -45,18 +51,6 @@ func SetGains(results []Result, baseline string) {
 			}
 		}
 	}
-}
-
-func defaultBaseline(results []Result) string {
-	for _, name := range []string{"uncoded+ecc", "uncoded"} {
-		if slices.ContainsFunc(results, func(r Result) bool { return r.Config.Codec == name }) {
-			return name
-		}
-	}
-	if len(results) == 0 {
-		return "uncoded"
-	}
-	return results[0].Config.Codec
 }
 
 func (r *Result) measured() bool {

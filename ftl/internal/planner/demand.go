@@ -59,9 +59,6 @@ func (p *Planner) demand(blocks int) (d demand) {
 			d.pages[class] += (peak - mean) * d.writes[class] / writes
 		}
 	}
-	// A code would only have to be undone if the drive goes on filling, so that is assumed.
-	const sweepsAhead = 12
-	d.pages[1] += min(float64(s.rise)*sweepsAhead, float64(p.drive.Pages)-peak)
 	d.makeMonotone()
 	d.wearPerWrite = float64(s.wear) / float64(max(s.writes, 1))
 	d.penalties = p.penalties

@@ -108,8 +108,7 @@ func Open(d Drive, region []byte, isLive func(Page) bool) *Planner {
 func (p *Planner) isSound() bool {
 	return p.tag == tag &&
 		slices.Max(p.plan.tierOf[:]) < Tiers && int(slices.Max(p.plan.rungOf[:])) < len(p.drive.Ladder) &&
-		max(p.stats.peak, p.stats.record, p.stats.rise) <= uint64(p.drive.Pages) &&
-		p.schedule.interval <= maxInterval &&
+		p.stats.peak <= uint64(p.drive.Pages) && p.schedule.interval <= maxInterval &&
 		!slices.ContainsFunc(p.heats, func(h heat) bool { return h.class >= classes })
 }
 

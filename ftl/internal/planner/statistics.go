@@ -10,9 +10,8 @@ type statistics struct {
 	wear, writes uint64
 	// order runs from 0 for random writes to 255 for evenly spaced ones.
 	order [classes]uint8
-	// peak is the most live pages in the last few drive writes, and record the most in the last
-	// dozens. rise is what the record has gained since the last sweep.
-	peak, record, rise uint64
+	// peak is the most live pages in the last few drive writes.
+	peak uint64
 	// sinceSweep counts page writes.
 	sinceSweep uint64
 }
@@ -30,10 +29,6 @@ func (s *statistics) sample(sizes *[classes]int, live uint64) {
 	}
 	s.samples += fixedOne
 	s.peak = max(s.peak, live)
-	if live > s.record {
-		s.rise += live - s.record
-		s.record = live
-	}
 }
 
 // decay lets the past count for less, once in each sweep.
@@ -42,9 +37,8 @@ func (s *statistics) decay(live uint64) {
 		s.invalidated[c], s.cooled[c], s.pages[c] = decay(s.invalidated[c]), decay(s.cooled[c]), decay(s.pages[c])
 	}
 	s.samples, s.wear, s.writes = decay(s.samples), decay(s.wear), decay(s.writes)
-	// A high-water mark sinks by a part of its height above the live pages.
-	sink := func(mark, part uint64) uint64 { return mark - (mark-min(mark, live)+part-1)/part }
-	s.peak, s.record, s.rise = sink(s.peak, 32), sink(s.record, 512), 0
+	// The peak sinks by a 64th of its height above the live pages, rounded up.
+	s.peak -= (s.peak - min(s.peak, live) + 63) / 64
 }
 
 // schedule has the peak at the last planning, the writes since, and those to wait for the next.

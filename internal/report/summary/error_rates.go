@@ -4,8 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/mathext"
-
+	"github.com/womfs/womfs/internal/binomial"
 	"github.com/womfs/womfs/internal/render/table"
 	"github.com/womfs/womfs/result"
 )
@@ -34,15 +33,10 @@ func (c Count) Interval() (low, high float64) {
 }
 
 func (c Count) upper(confidence float64) float64 {
-	switch {
-	case !c.valid():
+	if !c.valid() {
 		return math.NaN()
-	case c.Events == c.Trials:
-		return 1
-	case c.Events == 0:
-		return -math.Expm1(math.Log(1-confidence) / c.Trials)
 	}
-	return mathext.InvRegIncBeta(c.Events+1, c.Trials-c.Events, confidence)
+	return binomial.Upper(c.Events, c.Trials, confidence)
 }
 
 // PageLoss counts the pages that the read-backs of all seeds did not find intact. It has no

@@ -1,0 +1,20 @@
+// Package binomial bounds the chance of an event from a count of it.
+package binomial
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mathext"
+)
+
+// Upper is the exact one-sided bound of Clopper and Pearson, for so many events in so many trials.
+func Upper(events, trials, confidence float64) float64 {
+	switch events {
+	case trials:
+		return 1
+	case 0:
+		// The closed form stays exact for the billions of trials that cells make.
+		return -math.Expm1(math.Log(1-confidence) / trials)
+	}
+	return mathext.InvRegIncBeta(events+1, trials-events, confidence)
+}
