@@ -206,7 +206,7 @@ func BenchmarkRefill(b *testing.B) {
 			for _, at := range slices.Concat(random.Perm(d.plan.Pages), random.Perm(d.plan.Pages)) {
 				start := d.meter.Now()
 				write(b, d, page, 4096*int64(at))
-				slowest = max(slowest, float64(d.meter.Since(&start)))
+				slowest = max(slowest, float64(d.meter.Since(start)))
 			}
 			b.ReportMetric(1000*slowest, "slowest-simulated-ms")
 			b.ReportMetric(float64(d.Progress().Erases), "erases")

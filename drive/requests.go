@@ -54,7 +54,7 @@ func (d *Drive) write(how func(front, []byte, int64) (int, error), p []byte, off
 		if err != nil && n == 0 {
 			return err
 		}
-		d.window.latencies.Add(d.meter.Since(&start))
+		d.window.latencies.Add(d.meter.Since(start))
 		d.window.host.Writes++
 		d.window.host.WriteBytes += result.Bytes(n)
 		if d.history.IsDue(d.window.host.WriteBytes) {

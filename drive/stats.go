@@ -3,6 +3,7 @@ package drive
 import (
 	"slices"
 
+	"github.com/womfs/womfs/device"
 	"github.com/womfs/womfs/drive/internal/history"
 	"github.com/womfs/womfs/drive/internal/ladder"
 	"github.com/womfs/womfs/drive/internal/medium"
@@ -21,6 +22,7 @@ type window struct {
 	// The layers keep running totals, and these are their readings at the start.
 	ftl    ftl.Counts
 	groups []ftl.Group
+	work   device.Work
 	meter  ladder.Reading
 	medium medium.Counts
 }
@@ -34,7 +36,7 @@ func (d *Drive) ResetStats() {
 }
 
 func (d *Drive) resetStats() {
-	d.window = window{ftl: d.ftl.Counts(), groups: d.ftl.Groups(), meter: d.meter.Now(), medium: d.medium.Counts()}
+	d.window = window{ftl: d.ftl.Counts(), groups: d.ftl.Groups(), work: d.medium.Work(), meter: d.meter.Now(), medium: d.medium.Counts()}
 	d.history = history.New(result.Bytes(d.plan.config.PageSize))
 	d.front.resetStats()
 }
@@ -82,7 +84,7 @@ func (d *Drive) stats() result.Result {
 	r.Flash = result.Flash{
 		Erases: counts.Erases, Programs: counts.Programs + d.reprograms(),
 		Rewrites: counts.Rewrites + d.reprograms(), GCCopies: counts.Copies,
-		LevelSteps: d.medium.Work().Since(w.meter.Work).LevelSteps, BusySeconds: d.meter.Since(&w.meter),
+		LevelSteps: d.medium.Work().Since(w.work).LevelSteps, BusySeconds: d.meter.Since(w.meter),
 		WriteLatencyP50: w.latencies.Quantile(500), WriteLatencyP99: w.latencies.Quantile(990),
 	}
 	r.Faults = d.medium.Counts().FaultsSince(w.medium)

@@ -14,12 +14,15 @@ type Meter struct {
 	slotsPerBlock ftl.Slot
 	// saved is the time that blocks on fewer levels have saved over the first code's costs.
 	saved float64
+	// lastTime is the answer that Since gave last, for lastDone.
+	lastDone Reading
+	lastTime result.Seconds
 }
 
-// Reading is the state of a meter.
+// Reading is the state of a meter. With no more than four words, it stays in registers.
 type Reading struct {
-	Work  device.Work
-	saved float64
+	cellsRead, cellsProgrammed, erases int64
+	saved                              float64
 }
 
 // NewMeter returns a meter for a medium with the ladder's codes.
@@ -32,11 +35,21 @@ func (l *Ladder) NewMeter(m medium.Medium) *Meter {
 }
 
 // Now returns the present reading.
-func (m *Meter) Now() Reading { return Reading{m.medium.Work(), m.saved} }
+func (m *Meter) Now() Reading {
+	w := m.medium.Work()
+	return Reading{w.CellsRead, w.CellsProgrammed, w.Erases, m.saved}
+}
 
 // Since returns the time of the work after an earlier reading.
-func (m *Meter) Since(start *Reading) result.Seconds {
-	return result.Seconds(m.rungs[0].Costs.BusySeconds(m.medium.Work().Since(start.Work)) - (m.saved - start.saved))
+func (m *Meter) Since(start Reading) result.Seconds {
+	w := m.medium.Work()
+	done := Reading{w.CellsRead - start.cellsRead, w.CellsProgrammed - start.cellsProgrammed, w.Erases - start.erases, m.saved - start.saved}
+	// Most writes do the same work as the one before, and the divisions would add a fifth to one without cells.
+	if done != m.lastDone {
+		work := device.Work{CellsRead: done.cellsRead, CellsProgrammed: done.cellsProgrammed, Erases: done.erases}
+		m.lastDone, m.lastTime = done, result.Seconds(m.rungs[0].Costs.BusySeconds(work)-done.saved)
+	}
+	return m.lastTime
 }
 
 func (m *Meter) save(block ftl.Block, work device.Work) {

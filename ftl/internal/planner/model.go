@@ -29,13 +29,15 @@ type codeModel struct {
 	// need is the slots for a page at each x from 0, in steps of xStep.
 	need  [needSteps + 1]float64
 	xStep float64
+	// leastNeed is that of a page which is never written.
+	leastNeed float64
 	// blocks has, for each life, the blocks that the classes below each one take.
 	blocks [lifeSteps][classes + 1]float64
 }
 
 func newCodeModel(c Code) codeModel {
 	m := codeModel{slots: float64(c.Slots), writes: c.Writes, wear: c.Wear, xStep: (2*c.Writes + 8) / needSteps}
-	m.need[0] = 1
+	m.need[0], m.leastNeed = 1, 1/m.greedyGain(1)
 	for step := 1; step <= needSteps; step++ {
 		x := float64(step) * m.xStep
 		m.need[step] = x / meanUpTo(x, c.Writes)
@@ -62,8 +64,8 @@ func meanUpTo(x, limit float64) float64 {
 	return sum / total
 }
 
-// slotsForPage blends the needs of random writes, which come in runs of so many pages, and of ordered ones.
-func (m *codeModel) slotsForPage(x, order, run float64) float64 {
+// slotsForPage blends the needs of random writes, which greedy collection lowers by a gain, and of ordered ones.
+func (m *codeModel) slotsForPage(x, order, gain float64) float64 {
 	ordered, at := x/m.writes, x/m.xStep
 	if !(at < needSteps) {
 		return ordered
@@ -71,7 +73,7 @@ func (m *codeModel) slotsForPage(x, order, run float64) float64 {
 	step := int(at)
 	random := m.need[step] + float64((at-float64(step))*(m.need[step+1]-m.need[step]))
 	// Runs gain nothing for pages that are never written, and no gain makes a slot take more writes.
-	random = max(random/m.greedyGain(run), 1/m.greedyGain(1), ordered)
+	random = max(random/gain, m.leastNeed, ordered)
 	return random + float64(order*(max(ordered, 1)-random))
 }
 
@@ -84,12 +86,16 @@ func (m *codeModel) greedyGain(run float64) float64 {
 
 // prepare works out the blocks for a demand, whose writes add up to its pages.
 func (m *codeModel) prepare(d *demand) {
+	var rate, gain [classes]float64
+	for class, pages := range d.pages {
+		rate[class], gain[class] = d.writes[class]/pages, m.greedyGain(d.run[class])
+	}
 	life := shortestLife
 	for step := range m.blocks {
 		var slots float64
 		for class, pages := range d.pages {
 			if pages > 0 {
-				slots += float64(pages * m.slotsForPage(life*d.writes[class]/pages, d.order[class], d.run[class]))
+				slots += float64(pages * m.slotsForPage(life*rate[class], d.order[class], gain[class]))
 			}
 			m.blocks[step][class+1] = slots / m.slots
 		}
