@@ -9,11 +9,11 @@ import (
 
 // Upper is the exact one-sided bound of Clopper and Pearson, for so many events in so many trials.
 func Upper(events, trials, confidence float64) float64 {
-	switch events {
-	case trials:
+	switch {
+	case events == trials:
 		return 1
-	case 0:
-		// The closed form stays exact for the billions of trials that cells make.
+	case events == 0 && trials > 1e9:
+		// The general form loses digits over the billions of trials that cells make.
 		return -math.Expm1(math.Log(1-confidence) / trials)
 	}
 	return mathext.InvRegIncBeta(events+1, trials-events, confidence)

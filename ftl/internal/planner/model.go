@@ -81,6 +81,9 @@ func (m *codeModel) slotsForPage(x, order, gain float64) float64 {
 // half a slot in each, and more if pages are overwritten in runs. It is worth less under a code,
 // whose slots are spent more evenly.
 func (m *codeModel) greedyGain(run float64) float64 {
+	if m.writes > 1 {
+		run = 1 // the reuse of stale slots scatters a run
+	}
 	return 1 + min(1+float64(runWeight*(run-1)), m.slots)/(2*m.writes*m.slots)
 }
 
