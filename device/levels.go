@@ -40,19 +40,27 @@ func (l Levels) Plane(p int) []uint64 { return kernel.Planes(l).Row(p) }
 // At returns the level of one cell.
 func (l Levels) At(cell int) Level {
 	var level Level
+	word := l.wordOf(cell)
 	for p := range l.Count {
-		level |= Level(l.Plane(p)[uint(cell)/WordCells]>>(uint(cell)%WordCells)&1) << p
+		level |= Level(l.Words[p*l.Stride+word]>>(uint(cell)%WordCells)&1) << p
 	}
 	return level
 }
 
 // Set changes the level of one cell.
 func (l Levels) Set(cell int, level Level) {
-	bit := uint(cell) % WordCells
+	first, bit := l.wordOf(cell), uint(cell)%WordCells
 	for p := range l.Count {
-		word := &l.Plane(p)[uint(cell)/WordCells]
+		word := &l.Words[p*l.Stride+first]
 		*word = *word&^(1<<bit) | uint64(level>>p&1)<<bit
 	}
+}
+
+// wordOf returns where a cell lies in the first plane, and panics if there is no such cell.
+func (l *Levels) wordOf(cell int) int {
+	word := uint(cell) / WordCells
+	_ = l.Words[:l.Len][word]
+	return int(word)
 }
 
 // CopyFrom gives l the levels of src, which has the same number of cells.

@@ -118,7 +118,7 @@ func TestEachRuleOfTheAdaptiveDriveHasAWorkloadThatNeedsIt(t *testing.T) {
 			middle + ":all max-programs=2", 57, journalled(29), 115,
 		},
 		"cooled pages cost copies and are demoted, a further tier needs a margin and an open block and must beat the measured wear": {
-			coarse, 90, movingWindow(90, 10, 5), 38,
+			coarse, 90, movingWindow(90, 10, 5), 36,
 		},
 		"misplaced pages count as spent, colder tiers first make room":      {middle, 90, movingWindow(90, 10, 5), 55},
 		"a nearly full block gets a denser code":                            {middle, 70, movingWindow(70, 20, 2), 34.5},

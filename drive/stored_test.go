@@ -87,6 +87,9 @@ func TestStoredImagesStillOpen(t *testing.T) {
 			d := openImage(t, path)
 			require.Positive(t, d.Stats().Wear.Max)
 			requireHolds(t, d, model)
+			if testing.Short() && name == "pg2f5" {
+				return // its encoder is a search in plain Go, which takes seconds under an emulator
+			}
 			churn(t, d, model, 2, 2, newSource(2))
 			requireHolds(t, d, model)
 		})

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds a .deb and a .tar.gz for amd64 and arm64 in dist/. Needs Go, git and dpkg-deb.
-# Usage: [ARCHES=amd64] [DEBFULLNAME=NAME DEBEMAIL=ADDRESS] scripts/package.sh [VERSION]
+# Usage: [DEBFULLNAME=NAME DEBEMAIL=ADDRESS] scripts/package.sh [VERSION]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 umask 022
@@ -39,7 +39,7 @@ scripts/licences.sh >"$work/third-party-licences"
 # lay_out ARCH PREFIX ZSH_FOLDER
 lay_out() {
   local share=$2/share
-  GOOS=linux GOARCH=$1 go build "${flags[@]}" -o "$2/bin/womfs" ./cmd/womfs
+  install -D "$work/womfs-$1" "$2/bin/womfs"
   mkdir -p "$share"/{man,doc/womfs,bash-completion/completions,"zsh/$3",fish/vendor_completions.d}
   cp -R "$work/man1" "$share/man/"
   cp "$work/completions/womfs.bash" "$share/bash-completion/completions/womfs"
@@ -49,8 +49,9 @@ lay_out() {
   cp "$work/copyright" "$work/third-party-licences" "$share/doc/womfs/"
 }
 
-for arch in ${ARCHES:-amd64 arm64}; do
+for arch in amd64 arm64; do
   name=womfs_${version}_linux_$arch
+  GOOS=linux GOARCH=$arch go build "${flags[@]}" -o "$work/womfs-$arch" ./cmd/womfs
   lay_out $arch "$work/$name" site-functions
   tar -C "$work" --sort=name --owner=0 --group=0 --mtime="@$SOURCE_DATE_EPOCH" -c "$name" | gzip -n >"dist/$name.tar.gz"
 

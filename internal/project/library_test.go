@@ -21,16 +21,13 @@ func TestAnotherModuleUsesTheLibrary(t *testing.T) {
 	require.NotNil(t, page)
 	checkout, err := filepath.Abs(root)
 	require.NoError(t, err)
-	sums, err := os.ReadFile(filepath.Join(checkout, "go.sum"))
-	require.NoError(t, err)
 	dir := t.TempDir()
 	require.NoError(t, os.WriteFile(filepath.Join(dir, "main.go"), []byte(page[1]), 0o644))
-	require.NoError(t, os.WriteFile(filepath.Join(dir, "go.sum"), sums, 0o644))
 	var out []byte
 	for _, args := range [][]string{
 		{"mod", "init", "example.com/lab"},
-		{"mod", "edit", "-require=github.com/womfs/womfs@v0.0.0", "-replace=github.com/womfs/womfs=" + checkout},
-		{"build", "-mod=mod", "-o", "lab"},
+		// In a workspace, the packages that the other tests have compiled serve here too.
+		{"work", "init", ".", checkout},
 		{"run", "."},
 	} {
 		cmd := exec.Command("go", args...)

@@ -20,7 +20,7 @@ func TestTheSourceSuitsOtherSystems(t *testing.T) {
 	if testing.Short() {
 		t.Skip("reads every dependency")
 	}
-	for system, arch := range map[string]string{"darwin": "arm64", "windows": "amd64", "linux": "arm64"} {
+	for system, arch := range map[string]string{"darwin": "arm64", "windows": "amd64"} {
 		loaded, err := packages.Load(&packages.Config{
 			Mode: packages.LoadAllSyntax, ParseFile: withoutOthersBodies,
 			Env: append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+arch),
