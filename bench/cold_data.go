@@ -64,7 +64,7 @@ func (t *trial) topUp(s *workload.Survey) (room int64, err error) {
 	own := s.MeanLive()
 	pages := float64(t.pages())
 	wanted := int64(math.Round(t.fill*pages) - math.Round(own))
-	room = t.pages() - max(min(wanted, t.pages()-max(s.MostLive, 1)), 0)
+	room = t.pages() - max(min(wanted, t.pages()-max(s.MaxLive, 1)), 0)
 	reached := (own + pages - float64(room)) / pages
 	if math.Abs(reached-t.fill) > 0.01 {
 		why := "the writes alone fill that much"

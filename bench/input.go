@@ -61,7 +61,7 @@ func (in *Input) driveSize(pageSize int64, fill float64) (int64, error) {
 		return 0, err
 	}
 	pages := math.Ceil(float64(max(layout.Bytes()/pageSize, 1)) / cmp.Or(fill, 1))
-	return int64(min(pages, float64(human.MostBytes/pageSize))) * pageSize, nil
+	return int64(min(pages, float64(human.MaxBytes/pageSize))) * pageSize, nil
 }
 
 func (in *Input) digest() string {

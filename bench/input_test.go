@@ -121,7 +121,7 @@ func TestRecordingIsPlayedOnceWithoutScrambling(t *testing.T) {
 
 func TestLongRecordingIsStreamed(t *testing.T) {
 	slow(t)
-	requests := slices.Repeat([]blockio.Request{written(512, 4096), written(9000, 100)}, workload.MostExtents/2+1)
+	requests := slices.Repeat([]blockio.Request{written(512, 4096), written(9000, 100)}, workload.MaxExtents/2+1)
 	path := filepath.Join(t.TempDir(), "long.rec")
 	require.NoError(t, os.WriteFile(path, recordingBytes(t, 128<<10, requests...), 0o600))
 	input, err := Open(t.Context(), path, TraceOptions{})

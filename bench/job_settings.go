@@ -29,7 +29,7 @@ type jobOptions struct {
 	modelSize int64
 }
 
-const fullSize, minModelSize = human.MostBytes, 16 << 20
+const fullSize, minModelSize = human.MaxBytes, 16 << 20
 
 var jobSettings = []setting.Entry[options]{
 	{

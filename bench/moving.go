@@ -58,7 +58,7 @@ func (t *trial) setUpPools() error {
 		}
 	}
 	all, resident := player.Pages()
-	room = min(room, survey.MostLive+model.Wandering()/t.standsFor+1)
+	room = min(room, survey.MaxLive+model.Wandering()/t.standsFor+1)
 	t.host.packer = workload.NewPacker(all, room, t.pageSize())
 	for page := range player.FirstWrites() {
 		if err := t.host.fill(page); err != nil {

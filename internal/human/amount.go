@@ -14,8 +14,8 @@ type Amount struct {
 	drives float64
 }
 
-// MostBytes keeps sums of amounts far from overflow.
-const MostBytes = 1 << 60
+// MaxBytes keeps sums of amounts far from overflow.
+const MaxBytes = 1 << 60
 
 // ParseAmount reads auto, a size such as 1GiB, or drive writes such as 20x.
 func ParseAmount(text string) (Amount, error) {
@@ -51,5 +51,5 @@ func (a Amount) String() string {
 
 // On is the amount in bytes on a drive of the given size.
 func (a Amount) On(size int64) int64 {
-	return min(a.bytes, MostBytes) + int64(min(math.Ceil(a.drives*float64(size)), MostBytes))
+	return min(a.bytes, MaxBytes) + int64(min(math.Ceil(a.drives*float64(size)), MaxBytes))
 }

@@ -8,7 +8,7 @@ import (
 )
 
 func TestAmounts(t *testing.T) {
-	for text, want := range map[string]int64{"0": 0, " AUTO ": 0, "4KiB": 4096, "20X": 20_000, "0.0015x": 2, "1e30x": MostBytes} {
+	for text, want := range map[string]int64{"0": 0, " AUTO ": 0, "4KiB": 4096, "20X": 20_000, "0.0015x": 2, "1e30x": MaxBytes} {
 		amount, err := ParseAmount(text)
 		require.NoError(t, err, text)
 		assert.Equal(t, want, amount.On(1000), text)

@@ -16,8 +16,8 @@ import (
 	"github.com/womfs/womfs/internal/sys"
 )
 
-// MostExtents bounds the requests of a recording that are kept in memory, at 16 MiB.
-const MostExtents = 1 << 19
+// MaxExtents bounds the requests of a recording that are kept in memory, at 16 MiB.
+const MaxExtents = 1 << 19
 
 // Recording is a checked recording, which each drive streams from the file anew.
 type Recording struct {
@@ -112,7 +112,7 @@ func (rec *Recording) scan(ctx context.Context, r io.Reader) error {
 			}
 			rec.Span = next.Time - first
 		}
-		if count <= MostExtents {
+		if count <= MaxExtents {
 			rec.extents = append(rec.extents, extent{next.Op, next.FUA, next.Offset, next.Length, next.Time})
 		} else {
 			rec.extents = nil

@@ -4,8 +4,8 @@ import "github.com/womfs/womfs/internal/blockio"
 
 // Survey follows which pages an input leaves holding data, without a drive.
 type Survey struct {
-	// Live pages hold data now, and MostLive did so at once.
-	Live, MostLive int64
+	// Live pages hold data now, and MaxLive did so at once.
+	Live, MaxLive int64
 
 	pageSize      int64
 	live, written pageSet
@@ -44,7 +44,7 @@ func (s *Survey) noteWrite(page int64, live bool) {
 	if !live {
 		s.live.add(page)
 		s.Live++
-		s.MostLive = max(s.MostLive, s.Live)
+		s.MaxLive = max(s.MaxLive, s.Live)
 	}
 	s.written.add(page)
 	s.liveSum += float64(s.Live)

@@ -16,7 +16,7 @@ type RawErrors struct {
 }
 
 // KeepIntended makes the medium keep, in a zeroed region of the chip's size, the levels that each
-// cell was meant to have. Faults that move levels leave no other trace of them. The cells must be unharmed.
+// cell was meant to have. Faults that move levels leave no other trace of them. No fault may have struck yet.
 func (m *Cells) KeepIntended(region []byte) (err error) {
 	if m.intended, err = device.New(m.Geometry, region, nil); err != nil {
 		return err

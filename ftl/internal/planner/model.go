@@ -29,15 +29,15 @@ type codeModel struct {
 	// need is the slots for a page at each x from 0, in steps of xStep.
 	need  [needSteps + 1]float64
 	xStep float64
-	// leastNeed is that of a page which is never written.
-	leastNeed float64
+	// minNeed is that of a page which is never written.
+	minNeed float64
 	// blocks has, for each life, the blocks that the classes below each one take.
 	blocks [lifeSteps][classes + 1]float64
 }
 
 func newCodeModel(c Code) codeModel {
 	m := codeModel{slots: float64(c.Slots), writes: c.Writes, wear: c.Wear, xStep: (2*c.Writes + 8) / needSteps}
-	m.need[0], m.leastNeed = 1, 1/m.greedyGain(1)
+	m.need[0], m.minNeed = 1, 1/m.greedyGain(1)
 	for step := 1; step <= needSteps; step++ {
 		x := float64(step) * m.xStep
 		m.need[step] = x / meanUpTo(x, c.Writes)
@@ -73,7 +73,7 @@ func (m *codeModel) slotsForPage(x, order, gain float64) float64 {
 	step := int(at)
 	random := m.need[step] + float64((at-float64(step))*(m.need[step+1]-m.need[step]))
 	// Runs gain nothing for pages that are never written, and no gain makes a slot take more writes.
-	random = max(random/gain, m.leastNeed, ordered)
+	random = max(random/gain, m.minNeed, ordered)
 	return random + float64(order*(max(ordered, 1)-random))
 }
 

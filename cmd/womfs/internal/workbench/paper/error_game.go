@@ -17,9 +17,9 @@ type errorGame struct {
 	known  map[int]int
 }
 
-// mostUnderErrors returns the writes that the best encoder for a short binary code keeps,
+// maxUnderErrors returns the writes that the best encoder for a short binary code keeps,
 // when each is followed by so many errors and their repair.
-func mostUnderErrors(c code, errors int) int {
+func maxUnderErrors(c code, errors int) int {
 	return errorGame{c, errors, map[int]int{}}.left(make([]device.Level, c.Cells()))
 }
 

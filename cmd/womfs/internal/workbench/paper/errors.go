@@ -69,7 +69,7 @@ func writesUnderErrors() []Claim {
 // anyEncoderUnderErrors shows that five copies fall short whatever the strategy.
 func anyEncoderUnderErrors() Claim {
 	printed := each(2, 8, func(q int) int { return (2*(q-1) + 2) / 3 })
-	computed := each(2, 8, func(q int) int { return mostUnderErrors(open("rivest-shamir", q), 2) })
+	computed := each(2, 8, func(q int) int { return maxUnderErrors(open("rivest-shamir", q), 2) })
 	return compare("rivest-shamir+rep5, best encoder, q=2 to 8", printed, computed).
 		because("No encoder for these cells keeps more, so the repetition theorem fails for five copies.")
 }
