@@ -36,7 +36,7 @@ const (
 )
 
 // search finds the plan that wears least, by the model of model.go. It cuts the
-// classes into runs, one for each tier, and deals out the spare among them.
+// classes into bands, one for each tier, and deals out the spare among them.
 type search struct {
 	models []codeModel
 	demand demand
@@ -57,16 +57,16 @@ func newSearch(ladder []Code) search {
 	return s
 }
 
-// run is the classes from one up to another, in a tier with some shares of the spare.
-type run struct {
+// band is the classes from one up to another, in a tier with some shares of the spare.
+type band struct {
 	from, to class
 	shares   int
 	rung     Rung
 	wear     float64
 }
 
-// runs has the best run of some classes for each number of shares.
-type runs [shares + 1]run
+// bands has the best band of some classes for each number of shares.
+type bands [shares + 1]band
 
 // revise changes a plan in place.
 func (s *search) revise(current *plan, d demand) {
@@ -98,16 +98,16 @@ func (s *search) revise(current *plan, d demand) {
 	}
 }
 
-// best returns the runs of a plan with so many tiers. One that is not in use has no classes.
-func (s *search) best(count int) (chosen [Tiers]run, least float64) {
+// best returns the bands of a plan with so many tiers. One that is not in use has no classes.
+func (s *search) best(count int) (chosen [Tiers]band, least float64) {
 	if count == 1 {
-		chosen[cold] = s.runsOf(cold, 0, classes)[shares]
+		chosen[cold] = s.bandsOf(cold, 0, classes)[shares]
 		return chosen, chosen[cold].wear
 	}
-	var colds, hots [classes]runs
+	var colds, hots [classes]bands
 	for cut := class(1); cut < classes; cut++ {
 		if s.cuts(cut) {
-			colds[cut], hots[cut] = s.runsOf(cold, 0, cut), s.runsOf(hot, cut, classes)
+			colds[cut], hots[cut] = s.bandsOf(cold, 0, cut), s.bandsOf(hot, cut, classes)
 		}
 	}
 	least = math.Inf(1)
@@ -116,9 +116,9 @@ func (s *search) best(count int) (chosen [Tiers]run, least float64) {
 			if !s.cuts(low) || !s.cuts(high) || (high == low) != (count == 2) {
 				continue
 			}
-			var warms runs
+			var warms bands
 			if count == Tiers {
-				warms = s.runsOf(warm, low, high)
+				warms = s.bandsOf(warm, low, high)
 			}
 			dealt, wear := deal(&colds[low], &warms, &hots[high])
 			if wear < least {
@@ -143,7 +143,7 @@ func (s *search) cuts(c class) bool {
 
 // deal tries every way to split the shares, since a change of code makes the wear of a tier
 // fall in steps.
-func deal(colds, warms, hots *runs) (dealt [Tiers]run, least float64) {
+func deal(colds, warms, hots *bands) (dealt [Tiers]band, least float64) {
 	least = math.Inf(1)
 	maxWarm := shares
 	if warms[0].to == 0 {
@@ -153,7 +153,7 @@ func deal(colds, warms, hots *runs) (dealt [Tiers]run, least float64) {
 		for c := range shares - w + 1 {
 			wear := colds[c].wear + warms[w].wear + hots[shares-w-c].wear
 			if wear < least {
-				dealt, least = [Tiers]run{colds[c], warms[w], hots[shares-w-c]}, wear
+				dealt, least = [Tiers]band{colds[c], warms[w], hots[shares-w-c]}, wear
 			}
 		}
 	}
@@ -172,9 +172,9 @@ func (s *search) blocksOf(pages float64, shares int) float64 {
 	return pages/s.models[0].slots + float64(s.unit*float64(shares))
 }
 
-func (s *search) runsOf(tier Tier, from, to class) (all runs) {
+func (s *search) bandsOf(tier Tier, from, to class) (all bands) {
 	for n := range all {
-		all[n] = run{from: from, to: to, shares: n, wear: math.Inf(1)}
+		all[n] = band{from: from, to: to, shares: n, wear: math.Inf(1)}
 	}
 	pages := sum(s.demand.pages[from:to])
 	// A page that cools out of the tier is copied to another.
@@ -184,7 +184,8 @@ func (s *search) runsOf(tier Tier, from, to class) (all runs) {
 	draining := s.demand.meanOver(&s.demand.order, from, to)
 	// Under random writes, runs of pages cross between the tiers by chance. A code must have room
 	// for a standard deviation more than the mean.
-	swing := (1 - draining) * math.Sqrt(s.demand.meanOver(&s.demand.run, from, to)*pages*max(1-pages/s.pages, 0))
+	variance := s.demand.meanOver(&s.demand.run, from, to) * pages * max(1-pages/s.pages, 0)
+	swing := float64((1 - draining) * math.Sqrt(variance))
 	for rung := range Rung(len(s.models)) {
 		model, bias := &s.models[rung], s.demand.penalties.factor(rung)
 		// Between two codes of one density, a change moves no page.
@@ -219,17 +220,17 @@ func (s *search) isInPlace(tier Tier, from, to class) bool {
 	return true
 }
 
-func (s *search) planOf(chosen [Tiers]run) (made plan) {
-	for tier, r := range chosen {
-		if r.to == 0 {
+func (s *search) planOf(chosen [Tiers]band) (made plan) {
+	for tier, b := range chosen {
+		if b.to == 0 {
 			continue
 		}
-		for c := r.from; c < r.to; c++ {
+		for c := b.from; c < b.to; c++ {
 			made.tierOf[c] = Tier(tier)
 		}
-		pages := sum(s.demand.pages[r.from:r.to])
-		slack := s.blocksOf(pages, r.shares) - pages/s.models[r.rung].slots
-		made.rungOf[tier], made.slack[tier] = r.rung, uint32(min(fixedOne*(max(slack, 0)+openRoom), math.MaxUint32))
+		pages := sum(s.demand.pages[b.from:b.to])
+		slack := s.blocksOf(pages, b.shares) - pages/s.models[b.rung].slots
+		made.rungOf[tier], made.slack[tier] = b.rung, uint32(min(fixedOne*(max(slack, 0)+openRoom), math.MaxUint32))
 	}
 	return made
 }
