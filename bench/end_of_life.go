@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strconv"
 
 	"github.com/womfs/womfs/drive"
 	"github.com/womfs/womfs/result"
@@ -23,13 +24,20 @@ func (r *row) needsEndOfLife(res *result.Result) bool {
 	idle, busy := r.config.Faults()
 	strikes := len(busy) > 0 || len(idle) > 0 && r.retain > 0 || r.config.Voltages != ""
 	// Data that was lost on a young drive is marked so already.
-	// A drive without cells has +ecc, which is fitted to a worn-out block.
-	return r.config.Fidelity == drive.Cells && r.config.FaultsGrow() && strikes && res.LifetimeBytes != nil && (!res.DataLost || res.Wear.ReadOnly)
+	return r.config.FaultsGrow() && strikes && res.LifetimeBytes != nil && (!res.DataLost || res.Wear.ReadOnly)
 }
 
 // endLifeAtLoss shortens the lifetimes of res to the part in which no page is lost.
 func (r *row) endLifeAtLoss(ctx context.Context, res *result.Result) error {
 	if !r.needsEndOfLife(res) {
+		return nil
+	}
+	if r.config.Fidelity == drive.Pages {
+		// Such a drive has +ecc, whose bound is for a worn-out block. Within the rating, its whole life is safe.
+		if rated, _ := strconv.ParseFloat(r.config.Get("rated-uber"), 64); res.UBERBound != nil && *res.UBERBound > rated {
+			res.Warnings = append(res.Warnings, "the lifetime may be far too long: faults grow with wear, and it goes on past the loss of pages; "+
+				"--fidelity cells finds where that begins")
+		}
 		return nil
 	}
 	safe, err := r.lastSafeWear(ctx)

@@ -2,6 +2,7 @@ package bench
 
 import (
 	"fmt"
+	"math"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -32,6 +33,20 @@ func TestASmallChipWarnsAndItsAdviceHolds(t *testing.T) {
 	assert.InEpsilon(t, *large[1].Gain, *advised[1].Gain, 0.05)
 	assert.Empty(t, warned(advised[1]))
 	assert.Empty(t, warned(run(t, experiment(drive+"256KiB workload=sequential"))[1]), "nothing is copied at any size")
+}
+
+func TestASmallAdaptiveDriveWithRoomWarnsOfItsSteps(t *testing.T) {
+	const drive = "page-size=512 block-cells=64Ki fidelity=pages codec=uncoded,adaptive:pslc fill=50% size="
+	small, advised := run(t, experiment(drive+"2MiB"))[1], run(t, experiment(drive+"16MiB"))[1]
+	assert.Greater(t, math.Abs(*advised.Gain / *small.Gain - 1), 0.1)
+	assert.Contains(t, warned(small), "in steps, so on a large drive its figures can differ by a tenth or more; use --size 16MiB")
+	assert.Empty(t, warned(advised))
+}
+
+func TestALifetimeWithoutCellsSaysThatItIgnoresLoss(t *testing.T) {
+	const drive = "size=64KiB page-size=512 block-cells=16Ki codec=uncoded+ecc leak=1e-6 wear-factor=100 rated-for=1d fidelity=pages retain="
+	assert.Contains(t, warned(run(t, experiment(drive+"1y"))[0]), "the lifetime may be far too long")
+	assert.NotContains(t, warned(run(t, experiment(drive+"1d"))[0]), "the lifetime may")
 }
 
 func TestASpareThatWasOverriddenIsNamed(t *testing.T) {

@@ -3,6 +3,7 @@ package bench
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/womfs/womfs/result"
@@ -28,12 +29,15 @@ const (
 const adaptiveWarmupWrites = 30
 
 // hasAdapted reports whether a drive is adaptive, and has taken up tiers or another code than its first.
-func hasAdapted(res *result.Result) bool {
-	_, ladder, _ := strings.Cut(res.Config.Codec, "@")
-	isFirst := func(code string) bool {
-		return strings.HasPrefix(code, "uncoded") && (ladder != "" || !strings.Contains(code, "@"))
-	}
-	return len(res.Tiers) > 1 || len(res.Tiers) == 1 && !isFirst(res.Tiers[0].Codec)
+func hasAdapted(res *result.Result) bool { return len(res.Tiers) > 1 || hasRecoded(res) }
+
+// hasRecoded reports whether an adaptive drive has taken up another code than its first.
+func hasRecoded(res *result.Result) bool {
+	isNarrowed := strings.Contains(res.Config.Codec, "@")
+	return slices.ContainsFunc(res.Tiers, func(t result.Tier) bool {
+		isFirst := strings.HasPrefix(t.Codec, "uncoded") && (isNarrowed || !strings.Contains(t.Codec, "@"))
+		return !isFirst
+	})
 }
 
 // letAdapt gives an adaptive drive that has settled the time to change its mind.

@@ -3,10 +3,12 @@ package bench
 import (
 	"fmt"
 	"math"
+	"math/bits"
 
 	"gonum.org/v1/gonum/mathext"
 
 	"github.com/womfs/womfs/bench/internal/workload"
+	"github.com/womfs/womfs/internal/human"
 	"github.com/womfs/womfs/result"
 )
 
@@ -109,9 +111,8 @@ func (r *row) judgeSize(res *result.Result) {
 	if r.playsOnce() || r.grown || res.ErasesPerGiB == nil || res.Config.Scale > 1 {
 		return
 	}
-	if r.isSynthetic() && r.pattern.Kind == workload.Zipf && hasAdapted(res) {
-		res.Warnings = append(res.Warnings, "zipf gathers its writes on a smaller share of a larger drive, so an adaptive "+
-			"drive's gain grows with --size; give the size that you mean, or use hotcold, which is alike at any size")
+	if r.isSynthetic() {
+		r.judgeAdaptiveSize(res)
 	}
 	erases := erasesBySpare(res)
 	if erases == nil {
@@ -126,6 +127,31 @@ func (r *row) judgeSize(res *result.Result) {
 	if !agree(large, 1, largeEnough/4) {
 		res.LargeDrive = &result.LargeDrive{ErasesRatio: math.Round(1000*large) / 1000, Times: int64(times)}
 	}
+}
+
+// judgeAdaptiveSize warns where an adaptive drive's figures follow its size in ways that the model cannot predict.
+func (r *row) judgeAdaptiveSize(res *result.Result) {
+	// Both are measured. With more blocks, or more of the slots in use, no step was over 5%.
+	const enoughBlocks, roomy = 800, 0.75
+	c := res.Config
+	switch {
+	case r.pattern.Kind == workload.Zipf && hasAdapted(res):
+		res.Warnings = append(res.Warnings, "zipf gathers its writes on a smaller share of a larger drive, so an adaptive "+
+			"drive's gain grows with --size; give the size that you mean, or use hotcold, which is alike at any size")
+	case hasRecoded(res) && c.Blocks < enoughBlocks && res.Workload.MeanFill < roomy*(1+c.Spare):
+		times := int64(1) << bits.Len(uint((enoughBlocks-1)/c.Blocks))
+		res.Warnings = append(res.Warnings, "an adaptive drive with this much room picks its codes in steps, so on a large drive "+
+			"its figures can differ by a tenth or more; use "+r.largerFlags(res, times))
+	}
+}
+
+// largerFlags are those of a drive of the same shape, so many times larger.
+func (r *row) largerFlags(res *result.Result, times int64) string {
+	flags := "--size " + human.FormatSize(times*int64(res.Config.SizeBytes))
+	if r.settings["chip"] != "auto" {
+		flags += " --chip " + human.FormatSize(times*int64(res.Config.ChipBytes))
+	}
+	return flags
 }
 
 // judgeSpare says so if the chip of a hungrier codec has overridden a spare that was given.

@@ -98,7 +98,7 @@ func TestRates(t *testing.T) {
 		require.NoError(t, c.Set("bus", text))
 		assert.Equal(t, want, c.Get("bus"))
 	}
-	for _, text := range []string{"333", "0", "fast", "800MT/s"} {
+	for _, text := range []string{"333", "0", "fast", "800MT/s", "333Mb/s"} {
 		assert.ErrorContains(t, new(Config).Set("bus", text), "333MB/s")
 	}
 }

@@ -2,6 +2,7 @@ package setting
 
 import (
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -115,6 +116,9 @@ func Number(field *float64, least, most float64, advice string) Value {
 	})
 }
 
+// inBits matches a rate whose letters are cased as those of bits are, such as Mb/s.
+var inBits = regexp.MustCompile(`[MGT]i?b/s$`)
+
 // Rate is the bytes a second of a bus. It prefers decimal units, as data sheets do.
 func Rate(field *int64) Value {
 	format := func(rate int64) string {
@@ -124,6 +128,9 @@ func Rate(field *int64) Value {
 		return human.FormatSize(rate) + "/s"
 	}
 	return Of(field, format, func(text string) (int64, error) {
+		if inBits.MatchString(text) {
+			return 0, fmt.Errorf("%q could mean bits or bytes; give bytes a second, as in 333MB/s", text)
+		}
 		rate, err := human.ParseSize(strings.TrimSuffix(strings.ToLower(text), "/s"))
 		if err != nil || rate < 1e4 || rate > 1e15 {
 			return 0, fmt.Errorf("%q is not a rate of 10kB/s or more; write one like 333MB/s, or unlimited", text)

@@ -4,17 +4,17 @@ set -euo pipefail
 
 compare() {
   womfs compare --codec uncoded,adaptive:uncoded,adaptive:pslc,adaptive --block-cells 1Mi \
-    --fidelity pages --format json "$@"
+    --size 256MiB --fidelity pages --format json "$@"
 }
 
 echo '| Workload | Fill | Spare | Separation | `adaptive:pslc` | `adaptive` |'
 echo '|---|--:|--:|--:|--:|--:|'
 {
   for workload in uniform hotcold zipf; do
-    compare --workload $workload --spare 7% --size 256MiB
-    compare --workload $workload --fill 100%,50%,25% --size 64MiB
+    compare --workload $workload --spare 7%
+    compare --workload $workload --fill 100%,50%,25%
   done
-  compare --workload sequential,hotcold:80/20/5x --size 64MiB
+  compare --workload sequential,hotcold:80/20/5x
 } | jq -L "$(dirname "$0")" --slurp --raw-output 'include "format";
   # The codec changes fastest, so each four results are one row.
   [.[].results[] | sound] as $all

@@ -23,7 +23,7 @@ drive=(--size 64MiB --block-cells 1Mi)
 row '`adaptive`, full, `zipf`' adaptive "${drive[@]}" --workload zipf
 row '`adaptive`, full, `hotcold`' adaptive "${drive[@]}" --workload hotcold
 row '`adaptive`, full' adaptive "${drive[@]}"
-row '`adaptive`, half full' adaptive "${drive[@]}" --fill 50%
+row '`adaptive`, half full' adaptive --size 256MiB --block-cells 1Mi --fill 50%
 for code in polar2.4 polar2.1 polar1.9 polar1.5 polar1 polar0.5 pslc; do
   row "\`$code\`" $code --size 256MiB --block-cells 2Mi
 done

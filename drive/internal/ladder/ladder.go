@@ -64,7 +64,7 @@ type Ladder struct {
 }
 
 // New puts the chosen codes on a chip. Those with +ecc get the known fits, if there are any,
-// and are else fitted to the rating. The first code must fit. A later one that does not is left out.
+// and are else fitted to the rating. A code after the first is left out if it cannot meet the rating or fit a block.
 func New(choice Choice, chip Chip, rating retention.Rating, known Fits) (Ladder, error) {
 	l := Ladder{Fits: Fits{}, chip: chip}
 	maps.Copy(l.Fits, known)

@@ -8,7 +8,7 @@ import (
 	"github.com/womfs/womfs/ftl"
 )
 
-// HasMixedCosts reports whether some of the codes use fewer levels than the first.
+// HasMixedCosts reports whether some codes have other times or another endurance than the first, as on fewer levels.
 func (l *Ladder) HasMixedCosts() bool {
 	return slices.ContainsFunc(l.Rungs, func(r Rung) bool { return r.Costs != l.Rungs[0].Costs })
 }

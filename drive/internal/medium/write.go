@@ -46,7 +46,7 @@ func (m *Cells) Move(dst, src ftl.Slot) (ftl.Outcome, error) {
 	from := m.site(src)
 	cells := m.readCells(from)
 	if m.movesAsItIs(dst, src) {
-		// A plan may stand, since none involves dst.
+		// The work that was done ahead stays good, since none of it is for dst.
 		to := m.site(dst)
 		*to.info = *from.info
 		m.intend(to, cells)

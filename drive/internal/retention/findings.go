@@ -78,8 +78,8 @@ func (m *Monitor) doubtBound(f *Findings, d Drive) {
 	}
 }
 
-// Doubts are the warnings about a drive with voltages that has yet to be built, whose first code
-// this is. They take some trials. The drive has a name, and a better codec is suggested if it needs one.
+// Doubts returns the warnings about a code on the rating's voltages, which need no drive but take some trials.
+// They call its codec name, and suggest the codec better if it loses fresh pages.
 func (r Rating) Doubts(code medium.Code, levels int, name, better string) []string {
 	var f Findings
 	if !code.ReadsSoft() && medium.LosesFreshPages(code, levels, r.PageBytes, r.conditions(code.LevelsInUse, Exposure{})) {

@@ -188,7 +188,7 @@ func (s *search) bandsOf(tier Tier, from, to class) (all bands) {
 	swing := float64((1 - draining) * math.Sqrt(variance))
 	for rung := range Rung(len(s.models)) {
 		model, bias := &s.models[rung], s.demand.penalties.factor(rung)
-		// Between two codes of one density, a change moves no page.
+		// The code in force is favoured, and so is any other of its density, since a change to that moves no page.
 		if model.slots == s.models[s.old.rungOf[tier]].slots {
 			bias *= hysteresis
 		}

@@ -41,7 +41,7 @@ func (s *statistics) decay(live uint64) {
 	s.peak -= (s.peak - min(s.peak, live) + 63) / 64
 }
 
-// schedule has the peak at the last planning, the writes since, and those to wait for the next.
+// schedule says when to plan again: after interval writes, or sooner if the live pages stray from peak.
 type schedule struct {
 	writesSince    uint64
 	peak, interval uint32

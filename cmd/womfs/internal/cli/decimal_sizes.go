@@ -26,7 +26,7 @@ func noteDecimalSize(cmd *cobra.Command) {
 		for text := range strings.SplitSeq(f.Value.String(), ",") {
 			text = strings.TrimSpace(text)
 			parts := decimalSize.FindStringSubmatch(text)
-			if said || parts == nil || isTime(f.Name, text) {
+			if said || parts == nil || isTime(f.Name, text) || f.Name == "temperature" {
 				continue
 			}
 			binaryText := parts[1] + strings.ToUpper(parts[2]) + "i"
