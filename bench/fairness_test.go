@@ -36,10 +36,10 @@ func TestASmallChipWarnsAndItsAdviceHolds(t *testing.T) {
 }
 
 func TestASmallAdaptiveDriveWithRoomWarnsOfItsSteps(t *testing.T) {
-	const drive = "page-size=512 block-cells=64Ki fidelity=pages codec=uncoded,adaptive:pslc fill=50% size="
-	small, advised := run(t, experiment(drive+"2MiB"))[1], run(t, experiment(drive+"16MiB"))[1]
+	const drive = "page-size=4KiB block-cells=512Ki fidelity=pages codec=uncoded,adaptive:pslc fill=50% size="
+	small, advised := run(t, experiment(drive+"8MiB"))[1], run(t, experiment(drive+"128MiB"))[1]
 	assert.Greater(t, math.Abs(*advised.Gain / *small.Gain - 1), 0.1)
-	assert.Contains(t, warned(small), "in steps, so on a large drive its figures can differ by a tenth or more; use --size 16MiB")
+	assert.Contains(t, warned(small), "in steps, so on a large drive its figures can differ by a tenth or more; use --size 128MiB")
 	assert.Empty(t, warned(advised))
 }
 
