@@ -47,7 +47,7 @@ func classOf(count uint16) class { return classTable[count/4] }
 const fixedOne = 256
 
 // decay takes off an eighth, rounded up so that a sum reaches 0.
-func decay[T uint16 | uint64](x T) T { return x - x/8 - min(x%8, 1) }
+func decay[T uint16 | uint64](x T) T { return T(uint64(x) * 7 / 8) }
 
 func (h heat) countAfterWrite() uint16 { return h.count + min(oneWrite, ^h.count) }
 

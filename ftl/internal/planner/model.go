@@ -24,6 +24,16 @@ const (
 	runWeight = 0.3
 )
 
+// lives has the lives that are tried.
+var lives = func() (lives [lifeSteps]float64) {
+	life := shortestLife
+	for step := range lives {
+		lives[step] = life
+		life *= lifeRatio
+	}
+	return lives
+}()
+
 type codeModel struct {
 	slots, writes, wear float64
 	// need is the slots for a page at each x from 0, in steps of xStep.
@@ -93,8 +103,7 @@ func (m *codeModel) prepare(d *demand) {
 	for class, pages := range d.pages {
 		rate[class], gain[class] = d.writes[class]/pages, m.greedyGain(d.run[class])
 	}
-	life := shortestLife
-	for step := range m.blocks {
+	for step, life := range &lives {
 		var slots float64
 		for class, pages := range d.pages {
 			if pages > 0 {
@@ -102,7 +111,6 @@ func (m *codeModel) prepare(d *demand) {
 			}
 			m.blocks[step][class+1] = slots / m.slots
 		}
-		life *= lifeRatio
 	}
 }
 
@@ -111,11 +119,10 @@ type lifeFinder struct {
 	model    *codeModel
 	from, to class
 	step     int
-	life     float64
 }
 
 func (m *codeModel) finder(from, to class) lifeFinder {
-	return lifeFinder{model: m, from: from, to: to, life: shortestLife}
+	return lifeFinder{model: m, from: from, to: to}
 }
 
 func (f *lifeFinder) blocksAt(step int) float64 {
@@ -123,14 +130,18 @@ func (f *lifeFinder) blocksAt(step int) float64 {
 }
 
 func (f *lifeFinder) lifeWith(blocks float64) float64 {
+	// Most of the way is to the first answer, so that goes in strides.
+	const stride = 8
+	for f.step+stride < lifeSteps && f.blocksAt(f.step+stride) <= blocks {
+		f.step += stride
+	}
 	for f.step+1 < lifeSteps && f.blocksAt(f.step+1) <= blocks {
 		f.step++
-		f.life *= lifeRatio
 	}
-	below := f.blocksAt(f.step)
+	life, below := lives[f.step], f.blocksAt(f.step)
 	if f.step+1 == lifeSteps || blocks <= below {
-		return f.life
+		return life
 	}
 	part := (blocks - below) / (f.blocksAt(f.step+1) - below)
-	return f.life * (1 + float64(part*(lifeRatio-1)))
+	return life * (1 + float64(part*(lifeRatio-1)))
 }
