@@ -143,7 +143,7 @@ func (d *Drive) buildFTL() (err error) {
 		options.Aging = d.aged.Levelled()
 	}
 	if d.plan.adaptive {
-		options.Adaptive = &ftl.Adaptive{Format: d.medium.Format, Ladder: d.plan.Describe(), Region: d.regions[tierRegion]}
+		options.Adaptive = &ftl.Adaptive{Format: d.medium.Format, Ladder: d.plan.ForFTL(), Region: d.regions[tierRegion]}
 	}
 	if d.ftl, err = ftl.NewWith(d.plan.ftlConfig(), d.medium, d.regions[ftlRegion], options); err != nil {
 		return err

@@ -98,7 +98,7 @@ func planOf(file *image.File) (plan, error) {
 		c.Definitions = []codec.Definition{{Name: l.CodeName, Text: string(l.CodeText)}}
 	}
 	p, err := newPlanWith(c, l.Fits)
-	if err != nil && errors.Is(err, human.ErrUnknown) {
+	if errors.Is(err, human.ErrUnknown) {
 		err = fmt.Errorf("%w; an image keeps no program, so give its --codec-command again, or open it with the womfs that made it", err)
 	}
 	if err != nil {

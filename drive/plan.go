@@ -32,6 +32,10 @@ type Geometry struct {
 
 func (g Geometry) slots() int64 { return int64(g.Blocks) * int64(g.SlotsPerBlock) }
 
+func (g Geometry) blockOf(slot ftl.Slot) ftl.Block {
+	return ftl.Block(slot / ftl.Slot(g.SlotsPerBlock))
+}
+
 // Plan returns the drive's shape, or says why there can be no such drive. It
 // builds no chip, and does not look at how much memory is free.
 func (c Config) Plan() (Geometry, error) {

@@ -45,6 +45,9 @@ func (c Config) Warnings() []string {
 
 // retentionFindings takes a look at every live page, if the drive has voltages.
 func (d *Drive) retentionFindings() retention.Findings {
+	if d.plan.voltages == nil && !d.plan.config.IsRated() {
+		return retention.Findings{}
+	}
 	state := retention.Drive{
 		Exposure: retention.Exposure{Waited: d.medium.Waited(), Age: d.medium.Oldest(d.liveSlots), Wear: d.aged.MaxCycles()},
 		Rungs:    []ftl.Rung{0}, VerifyWrites: d.plan.config.VerifyWrites, AgedBefore: d.agedBefore,

@@ -51,10 +51,6 @@ func (v *View) Config() Config { return v.drive.Config() }
 // Geometry returns the drive's shape. Slot s lies in block s / SlotsPerBlock.
 func (v *View) Geometry() Geometry { return v.drive.plan.Geometry }
 
-func (g Geometry) blockOf(slot ftl.Slot) ftl.Block {
-	return ftl.Block(slot / ftl.Slot(g.SlotsPerBlock))
-}
-
 // Condition is how a drive stands at one moment.
 type Condition struct {
 	// LivePages hold data on the chip.

@@ -41,8 +41,8 @@ func (l *Ladder) eraseWear(r *Rung, meanLevel float64) float64 {
 	return wear
 }
 
-// Describe tells the FTL of the rungs, from a short trial of each code.
-func (l *Ladder) Describe() (codes []ftl.Code) {
+// ForFTL returns the rungs as the FTL takes them, from a short trial of each code.
+func (l *Ladder) ForFTL() (codes []ftl.Code) {
 	for _, r := range l.Rungs {
 		sample, bytes := l.sample(r)
 		writes, level := medium.RoughLife(sample, l.chip.Levels, bytes)

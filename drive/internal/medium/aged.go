@@ -51,7 +51,10 @@ func NewAged(m Medium, blocks int, q Quality, seed uint64, weigh func(ftl.Block)
 	a.meanStart = int(math.Round(q.Worn * float64(q.Endurance)))
 	random := splitmix.New(seed, forEndurance)
 	for block := range a.endurance {
-		factor := 1 + float64(q.Spread*normal(&random))
+		factor := 1.0
+		if q.Spread > 0 {
+			factor += float64(q.Spread * normal(&random))
+		}
 		a.endurance[block] = uint32(min(max(math.Round(factor*float64(q.Endurance)), 1), math.MaxInt32))
 	}
 	// As on real chips, block 0 is good. The others are drawn with no repeats.

@@ -68,6 +68,9 @@ func (a *Aged) LifeUsed() (share float64) {
 // blocks are left. Levelling wears them evenly, so the weakest retire first, and the strongest
 // never use up their endurance.
 func (a *Aged) MeanEndurance(needed int) float64 {
+	if a.quality.Spread == 0 && a.quality.BadBlocks == 0 {
+		return float64(a.Endurance(0) - a.Start(0)) // all blocks are alike
+	}
 	left := make([]int, len(a.endurance))
 	for block := range a.blocks() {
 		left[block] = a.Endurance(block) - a.Start(block)

@@ -79,7 +79,7 @@ func (m *Monitor) doubtBound(f *Findings, d Drive) {
 }
 
 // Doubts returns the warnings about a code on the rating's voltages, which need no drive but take some trials.
-// They call its codec name, and suggest the codec better if it loses fresh pages.
+// The argument name is the drive's codec, and better is the one to suggest if that loses fresh pages.
 func (r Rating) Doubts(code medium.Code, levels int, name, better string) []string {
 	var f Findings
 	if !code.ReadsSoft() && medium.LosesFreshPages(code, levels, r.PageBytes, r.conditions(code.LevelsInUse, Exposure{})) {
